@@ -1,0 +1,34 @@
+import type { DialectId } from "@/lib/schema/kinds";
+import type { Design } from "@/lib/schema/model";
+import type { Outcome, Reading, TextFile, Writing } from "@/lib/schema/outcome";
+
+export interface ReadOptions {
+  /** The dialect of SQL that could be in any. */
+  dialect?: DialectId;
+}
+
+export interface WriteOptions {
+  /** Overrides the style of the imported file. */
+  prismaVersion?: 6 | 7;
+}
+
+export interface Reader {
+  /** File name endings, in lower case: `.prisma`. */
+  endings: readonly string[];
+  /** Whether the content, whatever the file's name, is in this format. Cheap, and needs no parser. */
+  recognises: (text: string) => boolean;
+  /** The files together make one design. */
+  read: (files: readonly TextFile[], options: ReadOptions) => Promise<Outcome<Reading>>;
+}
+
+export type Writer = (design: Design, options: WriteOptions) => Promise<Writing>;
+
+/** One file format. Pages load every entry, so `read` and `write` import their code on demand. */
+export interface Format {
+  /** Its name after `--from` and `--to`, and the key that its own data rides under. */
+  id: string;
+  label: string;
+  description: string;
+  reader?: Reader;
+  write?: Writer;
+}

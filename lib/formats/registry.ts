@@ -1,0 +1,9 @@
+import { designFormat } from "./design";
+import type { Format } from "./format";
+
+/** Content is tried against the readers in this order. */
+export const formats: readonly Format[] = [designFormat];
+
+export function findFormat(id: string): Format | undefined {
+  return formats.find((format) => format.id === id);
+}

@@ -1,0 +1,101 @@
+import { derivedId } from "../ids";
+import { lookupOf } from "../lookup";
+import type { Column, ColumnDefault, ColumnType, Design, Id } from "../model";
+import { columnStyleOf, freeName, spell } from "../naming";
+import { changeTable, changeTables, combine, mapShared, moveItem, patched, type Edit, type Patch } from "./edit";
+
+/** Adds a required text column, unless `patch` says otherwise. Partitions and inheriting tables get it too. */
+export function addColumn(tableId: Id, id: Id, patch: Patch<Column> = {}, atIndex = Infinity): Edit {
+  return (design) => {
+    const table = lookupOf(design).table(tableId);
+    if (!table) return design;
+    const name = patch.name ?? freeName(spell(columnStyleOf(design, table), "new column"), table.columns);
+    const column = patched<Column>({ id, name, type: { kind: "text" }, nullable: false }, patch);
+    const heirs = design.tables.filter(
+      ({ partitionOf, inherits }) => partitionOf?.tableId === tableId || inherits?.includes(tableId),
+    );
+    const inherited = { ...patch, name, inheritedFrom: id, comment: undefined };
+    return combine(
+      changeTable(tableId, ({ columns }) => ({ columns: columns.toSpliced(atIndex, 0, column) })),
+      ...heirs.map((heir) => addColumn(heir.id, derivedId(id, heir.id), inherited)),
+    )(design);
+  };
+}
+
+function changeColumns(ids: ReadonlySet<Id>, change: (column: Column) => Patch<Column>): Edit {
+  return changeTables(({ columns }) => ({
+    columns: mapShared(columns, (column) => (ids.has(column.id) ? patched(column, change(column)) : column)),
+  }));
+}
+
+/** The column and all that must stay like it: inherited copies and, when asked, the foreign keys that point at it. */
+function followersOf(design: Design, id: Id, throughRelations: boolean): Set<Id> {
+  const links = design.tables.flatMap(({ columns }) =>
+    columns.flatMap((column) => (column.inheritedFrom ? [[column.inheritedFrom, column.id]] : [])),
+  );
+  for (const { columnIds, target } of throughRelations ? design.relations : []) {
+    if (target.kind === "table") target.columnIds.forEach((key, at) => links.push([key, columnIds[at] ?? key]));
+  }
+  const found = new Set([id]);
+  for (const leader of found) {
+    for (const [from, follower] of links) if (from === leader && follower) found.add(follower);
+  }
+  return found;
+}
+
+const INHERITED_PROPERTIES = ["name", "array", "nullable", "default", "generated", "collation"];
+
+/** Sets anything but the type, which `setColumnType` carries further. */
+export function updateColumn(id: Id, patch: Omit<Patch<Column>, "type">): Edit {
+  const inherited = Object.fromEntries(Object.entries(patch).filter(([key]) => INHERITED_PROPERTIES.includes(key)));
+  return (design) =>
+    changeColumns(followersOf(design, id, false), (column) => (column.id === id ? patch : inherited))(design);
+}
+
+const INTEGERS = ["smallint", "integer", "bigint"];
+
+/** Whether a default still means something after a change of type. Literals and expressions are left for lint to judge. */
+function suits(value: ColumnDefault, from: ColumnType, to: ColumnType): boolean {
+  const sameEnum = from.kind === "enum" && to.kind === "enum" && from.enumId === to.enumId;
+  switch (value.kind) {
+    case "enumValue":
+      return sameEnum;
+    case "list":
+      return value.items.every((item) => suits(item, from, to));
+    case "literal":
+      return to.kind !== "enum";
+    case "autoIncrement":
+    case "identity":
+      return INTEGERS.includes(to.kind);
+    case "uuid":
+      return ["uuid", "text", "varchar", "char"].includes(to.kind);
+    case "now":
+      return ["timestamp", "timestamptz", "date", "time"].includes(to.kind);
+    default:
+      return true;
+  }
+}
+
+/** A default that the new type cannot hold is dropped; one that names an enum value or its text is converted. */
+function defaultFor(design: Design, { default: value, type: from }: Column, to: ColumnType): ColumnDefault | undefined {
+  if (!value || suits(value, from, to)) return value;
+  const lookup = lookupOf(design);
+  const text =
+    value.kind === "literal" ? value.value : value.kind === "enumValue" && lookup.enumValue(value.valueId)?.name;
+  if (typeof text !== "string") return undefined;
+  if (to.kind !== "enum") return { kind: "literal", value: text };
+  const match = lookup.enum(to.enumId)?.values.find(({ name }) => name === text);
+  return match && { kind: "enumValue", valueId: match.id };
+}
+
+/** Changes a column's type, and the type of every column that points at it or inherits it. */
+export function setColumnType(id: Id, type: ColumnType): Edit {
+  return (design) =>
+    changeColumns(followersOf(design, id, true), (column) => ({ type, default: defaultFor(design, column, type) }))(
+      design,
+    );
+}
+
+export function moveColumn(tableId: Id, id: Id, toIndex: number): Edit {
+  return changeTable(tableId, ({ columns }) => ({ columns: moveItem(columns, id, toIndex) }));
+}

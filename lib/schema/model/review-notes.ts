@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { STAGES } from "../kinds";
+import { idSchema, noteSchema, sqlTextSchema } from "./common";
+
+export const assumptionSchema = z.strictObject({ id: idSchema, text: z.string() });
+export type Assumption = z.infer<typeof assumptionSchema>;
+
+export const decisionSchema = z.strictObject({
+  id: idSchema,
+  /** What was to be decided, or what conflicted. */
+  question: z.string(),
+  answer: z.string(),
+  reason: noteSchema,
+  stage: z.enum(STAGES).optional(),
+});
+export type Decision = z.infer<typeof decisionSchema>;
+
+export const openQuestionSchema = z.strictObject({ id: idSchema, text: z.string(), stage: z.enum(STAGES).optional() });
+export type OpenQuestion = z.infer<typeof openQuestionSchema>;
+
+export const namedQuerySchema = z.strictObject({
+  id: idSchema,
+  /** The query in the user's words: "A customer's orders, newest first". */
+  name: z.string(),
+  sql: sqlTextSchema.optional(),
+});
+export type NamedQuery = z.infer<typeof namedQuerySchema>;
+
+/** A lint warning that the team has chosen to live with. */
+export const acceptedFindingSchema = z.strictObject({
+  id: idSchema,
+  ruleId: z.string(),
+  objectId: idSchema,
+  reason: z.string(),
+});
+export type AcceptedFinding = z.infer<typeof acceptedFindingSchema>;
+
+export const reviewNotesSchema = z.strictObject({
+  /** Where the design came from: "Imported from schema.prisma". */
+  source: noteSchema,
+  scope: noteSchema,
+  assumptions: z.array(assumptionSchema),
+  decisions: z.array(decisionSchema),
+  openQuestions: z.array(openQuestionSchema),
+  queries: z.array(namedQuerySchema),
+  acceptedFindings: z.array(acceptedFindingSchema),
+});
+export type ReviewNotes = z.infer<typeof reviewNotesSchema>;
