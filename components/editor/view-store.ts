@@ -1,0 +1,46 @@
+import { createStore, type StoreApi } from "zustand/vanilla";
+import type { Stage } from "@/lib/schema/kinds";
+import type { Id } from "@/lib/schema/model";
+
+export type Panel = "review" | "inspector" | "notes";
+export type Mark = "added" | "changed" | "removed";
+
+/** What this tab is looking at. None of it is part of the design. */
+export interface ViewState {
+  /** Tables, enums, views and other source objects, relations, groups and sticky notes. */
+  selection: readonly Id[];
+  /** The column, key, check or index that has the attention, inside the one selected table. */
+  partId?: Id;
+  /** The stage under review. The canvas shows as much as that stage is about. */
+  stage?: Stage;
+  panel: Panel;
+  /** A new object each time that something should be brought into view. */
+  revealed?: { id: Id };
+  /** What differs from the approved content of the stage under review. */
+  marks: ReadonlyMap<Id, Mark>;
+  /** The worst lint finding on each object, and on each table for its parts. */
+  problems: ReadonlyMap<Id, "error" | "warning">;
+
+  /** Selects and shows the inspector. */
+  select: (selection: readonly Id[], partId?: Id) => void;
+  /** Selects and brings into view, leaving the panel as it is. */
+  reveal: (id: Id, partId?: Id) => void;
+  showStage: (stage: Stage) => void;
+  showPanel: (panel: Panel) => void;
+}
+
+export type ViewStore = StoreApi<ViewState>;
+
+export function createViewStore(): ViewStore {
+  return createStore<ViewState>((set) => ({
+    selection: [],
+    panel: "review",
+    marks: new Map(),
+    problems: new Map(),
+    select: (selection, partId) =>
+      set(({ panel }) => ({ selection, partId, panel: selection.length ? "inspector" : panel })),
+    reveal: (id, partId) => set({ selection: [id], partId, revealed: { id } }),
+    showStage: (stage) => set({ stage, panel: "review" }),
+    showPanel: (panel) => set({ panel }),
+  }));
+}
