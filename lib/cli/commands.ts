@@ -1,0 +1,6 @@
+import type { Command } from "commander";
+import { exportCommand } from "./export";
+import { inspectCommand } from "./inspect";
+
+/** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
+export const commands: readonly (() => Command)[] = [inspectCommand, exportCommand];

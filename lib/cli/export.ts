@@ -1,0 +1,61 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { ImportOptions } from "@/lib/formats/import";
+import { formats } from "@/lib/formats/registry";
+import type { Writing } from "@/lib/schema/outcome";
+import { dialectOption, forceOption, fromOption, inputArgument, outOption } from "./options";
+import { print, reportNotices } from "./report";
+
+const exportTargets = formats.flatMap(({ write, ...format }) => (write ? [{ ...format, write }] : []));
+type Target = (typeof exportTargets)[number];
+
+interface ExportOptions extends ImportOptions {
+  to: Target[];
+  out: string;
+  force?: boolean;
+  prismaVersion?: "6" | "7";
+}
+
+function parseTargets(list: string, earlier: Target[] = []): Target[] {
+  const targets = list.split(",").map((id) => {
+    const target = exportTargets.find((candidate) => candidate.id === id.trim());
+    if (target) return target;
+    const known = exportTargets.map((candidate) => candidate.id).join(", ");
+    throw new InvalidArgumentError(`There is no target "${id}". The targets are ${known}.`);
+  });
+  return [...new Set([...earlier, ...targets])];
+}
+
+function targetsHelp(): string {
+  const width = Math.max(...exportTargets.map(({ id }) => id.length));
+  return ["", "Targets:", ...exportTargets.map(({ id, description }) => `  ${id.padEnd(width)}  ${description}`)].join(
+    "\n",
+  );
+}
+
+async function exportDesign(input: string, options: ExportOptions): Promise<void> {
+  const [{ loadInput }, { writeOutput }] = await Promise.all([import("./input"), import("./output")]);
+  const { design, notices } = await loadInput(input, options);
+  reportNotices(notices);
+
+  const prismaVersion = options.prismaVersion && (Number(options.prismaVersion) as 6 | 7);
+  const writings: Writing[] = [];
+  for (const target of options.to) writings.push(await target.write(design, { prismaVersion }));
+  const files = writings.flatMap((writing) => writing.files);
+  const written = writeOutput(options.out, files, options);
+  reportNotices(writings.flatMap((writing) => writing.notices));
+  for (const file of written) print(file);
+}
+
+export function exportCommand(): Command {
+  return new Command("export")
+    .description("write a schema in other formats")
+    .addArgument(inputArgument())
+    .requiredOption("--to <targets>", "what to write, separated by commas", parseTargets)
+    .addOption(outOption())
+    .addOption(fromOption())
+    .addOption(dialectOption())
+    .addOption(new Option("--prisma-version <version>", "the style of schema.prisma").choices(["6", "7"]))
+    .addOption(forceOption())
+    .addHelpText("after", targetsHelp)
+    .action(exportDesign);
+}

@@ -1,0 +1,107 @@
+import { emptyDesign } from "@/lib/schema/create";
+import { LIMITS } from "@/lib/schema/kinds";
+import type { Design } from "@/lib/schema/model";
+import {
+  fail,
+  succeed,
+  type Notice,
+  type Outcome,
+  type Problem,
+  type Reading,
+  type TextFile,
+} from "@/lib/schema/outcome";
+import { decodeFile, type UploadedFile } from "./decode";
+import { designFormat } from "./design";
+import { selectFiles } from "./detect";
+import { baseName, commonPath } from "./file-names";
+import type { ReadOptions } from "./format";
+import { plainText } from "./plain-text";
+
+export type { UploadedFile };
+
+export interface ImportOptions extends ReadOptions {
+  /** A format's id, instead of detecting it. */
+  from?: string;
+  /** Take blank input as a schema with nothing in it, as the start of a first migration is. */
+  allowEmpty?: boolean;
+}
+
+export type Import = Reading & { format: string };
+
+export const TOO_LARGE = `The input is larger than ${LIMITS.uploadBytes / 2 ** 20} MB. Dump the schema without its rows, and import that.`;
+
+/** Names that say what kind of file or folder it is, and nothing about the design. */
+const GENERIC_NAME =
+  /^(schemas?|structure|index|models?|migrations?|migrate|prisma|drizzle|db|database|sql|src|stdin|)$/i;
+
+/** `shop/prisma/schema.prisma` gives `shop`. */
+function designName(path: string): string {
+  const stems = path.split("/").map((step) => step.replace(/(\.schemawright)?\.[^.]*$/, "").replace(/^\.+$/, ""));
+  return stems.findLast((stem) => !GENERIC_NAME.test(stem)) ?? "Imported design";
+}
+
+function beyondLimits({ tables }: Design): string | undefined {
+  const count = (number: number): string => number.toLocaleString("en-US");
+  if (tables.length > LIMITS.tables) {
+    return `The schema has ${count(tables.length)} tables, and a design holds up to ${count(LIMITS.tables)}.`;
+  }
+  const wide = tables.find(({ columns }) => columns.length > LIMITS.columnsPerTable);
+  const most = count(LIMITS.columnsPerTable);
+  return wide && `Table ${wide.name} has ${count(wide.columns.length)} columns, and a table holds up to ${most}.`;
+}
+
+function aboutAll(files: readonly { path: string }[], message: string): Problem {
+  return { file: commonPath(files.map(({ path }) => path)) || undefined, message };
+}
+
+function withOrigin(design: Design, origin: string): Design {
+  const source = design.review.source ?? (baseName(origin) ? `Imported from ${baseName(origin)}` : "Imported");
+  return { ...design, name: designName(origin), review: { ...design.review, source } };
+}
+
+/** Reads text, pasted or already decoded, into one design. */
+export async function importText(given: readonly TextFile[], options: ImportOptions = {}): Promise<Outcome<Import>> {
+  if (given.reduce((sum, { text }) => sum + text.length, 0) > LIMITS.uploadBytes)
+    return fail(aboutAll(given, TOO_LARGE));
+  const origin = commonPath(given.map(({ path }) => path));
+  const files = given.map(({ path, text }) => ({ path, text: plainText(text) })).filter(({ text }) => /\S/.test(text));
+  if (files.length === 0) {
+    if (!options.allowEmpty) return fail(aboutAll(given, "The input is empty."));
+    return succeed({ format: "sql", design: emptyDesign(designName(origin), options.dialect), notices: [] });
+  }
+
+  const selection = selectFiles(files, options.from);
+  if (!selection.ok) return selection;
+  const { format } = selection.value;
+  const reading = await format.reader.read(selection.value.files, { dialect: options.dialect });
+  if (!reading.ok) return reading;
+
+  const { design } = reading.value;
+  const excess = beyondLimits(design);
+  if (excess) return fail(aboutAll(given, excess));
+  return succeed({
+    format: format.id,
+    design: format.id === designFormat.id ? design : withOrigin(design, origin),
+    notices: [...selection.value.notices, ...reading.value.notices],
+  });
+}
+
+/** Reads files as people save them into one design. */
+export async function importFiles(
+  uploads: readonly UploadedFile[],
+  options: ImportOptions = {},
+): Promise<Outcome<Import>> {
+  if (uploads.reduce((sum, { bytes }) => sum + bytes.length, 0) > LIMITS.uploadBytes) {
+    return fail(aboutAll(uploads, TOO_LARGE));
+  }
+  const files: TextFile[] = [];
+  const notices: Notice[] = [];
+  for (const upload of uploads) {
+    const decoding = decodeFile(upload);
+    if (!decoding.ok) return decoding;
+    files.push(decoding.value.file);
+    notices.push(...decoding.value.notices);
+  }
+  const result = await importText(files, options);
+  return result.ok ? succeed({ ...result.value, notices: [...notices, ...result.value.notices] }) : result;
+}
