@@ -1,0 +1,97 @@
+import type * as Y from "yjs";
+import { createStore, type StoreApi } from "zustand/vanilla";
+import { combine, type Edit } from "@/lib/schema/edits/edit";
+import type { Design } from "@/lib/schema/model";
+import { projectDesign } from "./projection";
+import { revert, type Change } from "./revert";
+import { writeChange } from "./write-design";
+
+const UNDO_STEPS = 500;
+
+export interface ApplyOptions {
+  /** Consecutive edits with the same key, such as keystrokes in one field, are one undo step. */
+  mergeKey?: string;
+  /** `false` for an edit that the user did not ask for, such as placing a new table. */
+  undoable?: boolean;
+}
+
+export interface DesignState {
+  design: Design;
+  canUndo: boolean;
+  canRedo: boolean;
+  apply: (edit: Edit, options?: ApplyOptions) => void;
+  /** Takes back my last step, and nobody else's. */
+  undo: () => void;
+  redo: () => void;
+}
+
+export type DesignStore = StoreApi<DesignState>;
+
+/** Several changes when someone else's came between mine. */
+type Step = Change[];
+
+export function createDesignStore(doc: Y.Doc): DesignStore {
+  const undoSteps: Step[] = [];
+  const redoSteps: Step[] = [];
+  let lastMergeKey: string | undefined;
+  let writing = false;
+
+  const read = projectDesign(doc, () => {
+    if (!writing) publish();
+  });
+
+  function publish(): void {
+    store.setState({ design: read(), canUndo: undoSteps.length > 0, canRedo: redoSteps.length > 0 });
+  }
+
+  function write(edit: Edit): Change | undefined {
+    const before = read();
+    const edited = edit(before);
+    writing = true;
+    try {
+      writeChange(doc, before, edited);
+    } finally {
+      writing = false;
+    }
+    const after = read();
+    return after === before ? undefined : { before, after };
+  }
+
+  function record(change: Change, mergeKey: string | undefined): void {
+    const step = mergeKey !== undefined && mergeKey === lastMergeKey ? undoSteps.at(-1) : undefined;
+    const latest = step?.at(-1);
+    if (latest?.after === change.before) latest.after = change.after;
+    else if (step) step.push(change);
+    else undoSteps.push([change]);
+    if (undoSteps.length > UNDO_STEPS) undoSteps.shift();
+    redoSteps.length = 0;
+    lastMergeKey = mergeKey;
+  }
+
+  /** Skips steps that others have since overwritten, so that the command always does something if it can. */
+  function takeBack(from: Step[], to: Step[]): void {
+    lastMergeKey = undefined;
+    for (let step = from.pop(); step; step = from.pop()) {
+      const change = write(combine(...step.toReversed().map(revert)));
+      if (!change) continue;
+      to.push([change]);
+      break;
+    }
+    publish();
+  }
+
+  const store = createStore<DesignState>(() => ({
+    design: read(),
+    canUndo: false,
+    canRedo: false,
+    apply(edit, { mergeKey, undoable = true } = {}) {
+      const change = write(edit);
+      if (!change) return;
+      if (undoable) record(change, mergeKey);
+      publish();
+    },
+    undo: () => takeBack(undoSteps, redoSteps),
+    redo: () => takeBack(redoSteps, undoSteps),
+  }));
+  return store;
+}
