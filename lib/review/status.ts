@@ -1,0 +1,73 @@
+import { STAGES, type Stage } from "@/lib/schema/kinds";
+import { groupBy } from "@/lib/schema/lookup";
+import type { Design } from "@/lib/schema/model";
+import { subjectsOf, type Subject } from "./subjects";
+
+/** One reviewer's answer on one subject, as it is stored. */
+export interface Verdict {
+  stage: Stage;
+  subjectId: string;
+  kind: "approved" | "changes-requested";
+  /** Of the content that the reviewer saw. */
+  fingerprint: string;
+  /** The reviewer's name. */
+  who: string;
+  /** ISO 8601, in UTC. */
+  at: string;
+  note?: string;
+}
+
+/** `stale`: approved, and changed since. A request for changes stands until the subject is approved. */
+export type ReviewState = "pending" | "approved" | "stale" | "changes-requested";
+
+export interface SubjectStatus<Row extends Verdict = Verdict> {
+  subject: Subject;
+  state: ReviewState;
+  /** The latest verdict. */
+  verdict?: Row;
+  /** The latest approval, whose stored content shows what has changed. */
+  approval?: Row;
+}
+
+export interface StageStatus<Row extends Verdict = Verdict> {
+  stage: Stage;
+  state: ReviewState;
+  /** The first earlier stage that is not approved. */
+  lockedBy?: Stage;
+  subjects: SubjectStatus<Row>[];
+}
+
+export interface ReviewStatus<Row extends Verdict = Verdict> {
+  stages: Record<Stage, StageStatus<Row>>;
+  readyToSign: boolean;
+}
+
+function subjectStatus<Row extends Verdict>(subject: Subject, verdicts: readonly Row[]): SubjectStatus<Row> {
+  // The sort is stable: of two verdicts given at one moment, the later row counts.
+  const inOrder = verdicts.toSorted((a, b) => Date.parse(a.at) - Date.parse(b.at));
+  const verdict = inOrder.at(-1);
+  if (!verdict) return { subject, state: "pending" };
+  const stale = verdict.kind === "approved" && verdict.fingerprint !== subject.fingerprint;
+  const approval = inOrder.findLast(({ kind }) => kind === "approved");
+  return { subject, state: stale ? "stale" : verdict.kind, verdict, approval };
+}
+
+const MOST_PRESSING_FIRST: readonly ReviewState[] = ["changes-requested", "stale", "pending", "approved"];
+
+/** Verdicts on a table that has gone are ignored: its removal is reviewed under Entities. */
+export function reviewStatus<Row extends Verdict>(design: Design, verdicts: readonly Row[]): ReviewStatus<Row> {
+  const byStage = groupBy(verdicts, ({ stage }) => stage);
+  let firstOpen: Stage | undefined;
+  const statusOf = (stage: Stage): StageStatus<Row> => {
+    const bySubject = groupBy(byStage.get(stage) ?? [], ({ subjectId }) => subjectId);
+    const subjects = subjectsOf(design, stage, bySubject).map((item) =>
+      subjectStatus(item, bySubject.get(item.id) ?? []),
+    );
+    const state = MOST_PRESSING_FIRST.find((wanted) => subjects.some((item) => item.state === wanted)) ?? "pending";
+    const lockedBy = firstOpen;
+    if (state !== "approved") firstOpen ??= stage;
+    return { stage, state, lockedBy, subjects };
+  };
+  const stages = Object.fromEntries(STAGES.map((stage) => [stage, statusOf(stage)])) as ReviewStatus<Row>["stages"];
+  return { stages, readyToSign: firstOpen === undefined };
+}
