@@ -1,11 +1,19 @@
 import { defineConfig } from "vitest/config";
 
+const FOLDERS = "{app,components,lib,scripts}";
+const ENGINE_TESTS = `${FOLDERS}/**/*.engine.test.ts`;
+
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: ["{app,components,lib,scripts}/**/*.test.{ts,tsx}"],
     // Many tests start a real database engine. These limits catch a hang; they do not measure speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
+    projects: [
+      { extends: true, test: { name: "unit", include: [`${FOLDERS}/**/*.test.{ts,tsx}`], exclude: [ENGINE_TESTS] } },
+      // These need a database server's programs on the machine.
+      { extends: true, test: { name: "engines", include: [ENGINE_TESTS] } },
+    ],
   },
 });

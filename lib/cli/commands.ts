@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { exportCommand } from "./export";
 import { inspectCommand } from "./inspect";
+import { serveCommand } from "./serve";
 
 /** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
-export const commands: readonly (() => Command)[] = [inspectCommand, exportCommand];
+export const commands: readonly (() => Command)[] = [serveCommand, inspectCommand, exportCommand];

@@ -1,0 +1,23 @@
+import type { Logger } from "pino";
+import type { Accounts } from "./accounts";
+import type { Documents } from "./live/documents";
+import type { Database } from "./storage/storage";
+
+export interface Services {
+  db: Database;
+  accounts: Accounts;
+  documents: Documents;
+  log: Logger;
+}
+
+// Next bundles pages and actions apart from the server that hosts them, so a module variable would not be shared.
+const slot = globalThis as { schemawrightServices?: Services };
+
+export function provideServices(provided: Services): void {
+  slot.schemawrightServices = provided;
+}
+
+export function services(): Services {
+  if (!slot.schemawrightServices) throw new Error('Start Schemawright with "npm start" or "npm run dev".');
+  return slot.schemawrightServices;
+}

@@ -1,0 +1,20 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  // A second copy of yjs cannot read the first one's types, and libpg-query finds its WASM beside its own files.
+  serverExternalPackages: ["yjs", "libpg-query"],
+  poweredByHeader: false,
+  agentRules: false,
+  devIndicators: false,
+  allowedDevOrigins: ["127.0.0.1"],
+  images: { unoptimized: true },
+  // `npm test` runs tsc, which would otherwise double the wait at the first `npm start`.
+  typescript: { ignoreBuildErrors: true },
+  experimental: {
+    agentUpgrade: false,
+    // A design made from the largest upload travels to `createDesign` as JSON.
+    serverActions: { bodySizeLimit: "128mb" },
+  },
+};
+
+export default config;

@@ -1,0 +1,40 @@
+// The npm scripts. Each one first does whatever set-up it needs, so it works in a fresh clone.
+import { build, buildNode, generate, install, tool } from "./steps.js";
+
+const [task, ...args] = process.argv.slice(2);
+
+/** In this process, so that signals reach the server. */
+async function serve(...options) {
+  process.argv.splice(2, Infinity, "serve", ...options, ...args);
+  await import("../bin/schemawright.js");
+}
+
+const tasks = {
+  generate() {},
+  "build:node": buildNode,
+  build,
+  start() {
+    build();
+    return serve();
+  },
+  dev() {
+    buildNode();
+    return serve("--dev");
+  },
+  test() {
+    build();
+    tool("prettier", "prettier", "--check", ".");
+    tool("eslint", "eslint", "--max-warnings=0", ".");
+    tool("typescript", "tsc");
+    tool("vitest", "vitest", "run", "--project=unit");
+    tool("@playwright/test", "playwright", "test");
+  },
+  "test:engines"() {
+    buildNode();
+    tool("vitest", "vitest", "run", "--project=engines", ...args);
+  },
+};
+
+install();
+generate();
+await tasks[task]();
