@@ -54,7 +54,12 @@ const enumValue = z.strictObject({ kind: z.literal("enumValue"), valueId: idSche
 export const columnDefaultSchema = z.discriminatedUnion("kind", [
   literal,
   enumValue,
-  z.strictObject({ kind: z.literal("list"), items: z.array(z.discriminatedUnion("kind", [literal, enumValue])) }),
+  z.strictObject({
+    kind: z.literal("list"),
+    items: z.array(z.discriminatedUnion("kind", [literal, enumValue])),
+    /** Spelled `'{a,b}'`, which PostgreSQL keeps apart from `ARRAY['a', 'b']`. */
+    asString: flagSchema,
+  }),
   /** `CURRENT_TIMESTAMP`, unless `native` spells it otherwise. */
   z.strictObject({ kind: z.literal("now"), native }),
   /** A random UUID made by the database. */

@@ -18,6 +18,8 @@ export const keySchema = z.strictObject({
   include: z.array(idSchema).optional(),
   nullsNotDistinct: flagSchema,
   deferral,
+  /** The partitioned table's key that this one is attached to. */
+  partitionOf: idSchema.optional(),
   ...extras,
 });
 export type Key = z.infer<typeof keySchema>;
