@@ -8,7 +8,7 @@ import type { Edit } from "@/lib/schema/edits/edit";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome } from "@/lib/schema/outcome";
 import type { Database } from "../storage/storage";
-import { appendUpdate, loadUpdates } from "../storage/update-log";
+import { appendUpdates, loadUpdates } from "../storage/update-log";
 import { storableDesignSchema, validate } from "../validation";
 import { summaryOf } from "./summary";
 
@@ -67,7 +67,7 @@ export function createDocuments(db: Database, live: Hocuspocus): Documents {
       let update: Uint8Array | undefined;
       copy.once("update", (made: Uint8Array) => (update = made));
       writeChange(copy, before, edit(before));
-      if (!update || !(await appendUpdate(db, designId, update))) return;
+      if (!update || !(await appendUpdates(db, designId, [update]))) return;
       const open = live.documents.get(designId) ?? (await live.loadingDocuments.get(designId));
       if (open) Y.applyUpdate(open, update);
       await db.design.update({ where: { id: designId }, data: summaryOf(open ?? copy) });

@@ -7,7 +7,7 @@ import { ACCESS_DENIED } from "@/lib/collab/protocol";
 import { checkAccess, permits } from "../access";
 import type { Accounts } from "../accounts";
 import type { Database } from "../storage/storage";
-import { appendUpdate, compactUpdates, loadUpdates } from "../storage/update-log";
+import { compactUpdates, createAppendQueue, loadUpdates } from "../storage/update-log";
 import { updateIn } from "./messages";
 import { summaryOf, type Summary } from "./summary";
 
@@ -23,6 +23,7 @@ class SocketRefusal extends Error {
 }
 
 export function createLiveEditing(db: Database, accounts: Accounts, log: Logger): Hocuspocus {
+  const append = createAppendQueue(db);
   const summaries = new WeakMap<Document, Summary>();
 
   /** Hocuspocus leaves a refused socket open, and queues without bound whatever it sends next. */
@@ -67,7 +68,7 @@ export function createLiveEditing(db: Database, accounts: Accounts, log: Logger)
     beforeHandleMessage: closingOnFailure(async ({ update: message, document, connection }) => {
       const update = updateIn(message, document);
       if (!update || connection.readOnly) return;
-      if (!(await appendUpdate(db, document.name, update))) throw new SocketRefusal(ACCESS_DENIED);
+      if (!(await append(document.name, update))) throw new SocketRefusal(ACCESS_DENIED);
     }),
 
     afterLoadDocument: saveSummary,

@@ -52,7 +52,9 @@ export async function openStorage(folder: string, migrationsFolder: string): Pro
     if (error instanceof StartupError) throw error;
     throw new StartupError(`Cannot open ${file}: ${(error as Error).message}`);
   }
-  const db = new PrismaClient({ adapter: new PrismaLibSql({ url }) });
+  // There is one connection, so a transaction waits its turn behind the storing of a large import.
+  const transactionOptions = { maxWait: 60_000, timeout: 60_000 };
+  const db = new PrismaClient({ adapter: new PrismaLibSql({ url }), transactionOptions });
   return {
     db,
     async close() {

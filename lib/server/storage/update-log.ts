@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import * as Y from "yjs";
 import type { Database } from "./storage";
 
@@ -5,13 +6,36 @@ import type { Database } from "./storage";
 const ROWS_BEFORE_COMPACTION = 500;
 
 /** On disk when it resolves. Gives `false`, and stores nothing, if the design has been deleted. */
-export function appendUpdate(db: Database, designId: string, update: Uint8Array): Promise<boolean> {
+export function appendUpdates(db: Database, designId: string, updates: Uint8Array[]): Promise<boolean> {
   return db.$transaction(async (transaction) => {
     const where = { id: designId, deletedAt: null };
     const { count } = await transaction.design.updateMany({ where, data: { updatedAt: new Date() } });
-    if (count > 0) await transaction.designUpdate.createMany({ data: { designId, content: new Uint8Array(update) } });
-    return count > 0;
+    if (count === 0) return false;
+    const data = updates.map((update) => ({ designId, content: new Uint8Array(update) }));
+    await transaction.designUpdate.createMany({ data });
+    return true;
   });
+}
+
+/** Appends in order of arrival. Updates that arrive during one commit share the next, so a burst costs few disk syncs. */
+export function createAppendQueue(db: Database): (designId: string, update: Uint8Array) => Promise<boolean> {
+  const waiting = new Map<string, { updates: Uint8Array[]; stored: Promise<boolean> }>();
+  let latest: Promise<unknown> = Promise.resolve();
+  return (designId, update) => {
+    const batch = waiting.get(designId);
+    if (batch) {
+      batch.updates.push(update);
+      return batch.stored;
+    }
+    const updates = [update];
+    const stored = Promise.allSettled([latest, setImmediate()]).then(() => {
+      waiting.delete(designId);
+      return appendUpdates(db, designId, updates);
+    });
+    waiting.set(designId, { updates, stored });
+    latest = stored;
+    return stored;
+  };
 }
 
 /** Applies what is stored to `doc`, and gives the ids of the rows that it read. */
