@@ -1,23 +1,20 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { ImportOptions } from "@/lib/formats/import";
-import { formats } from "@/lib/formats/registry";
+import { exportTargets, findExportTarget, type ExportTarget } from "@/lib/review/targets";
 import type { Writing } from "@/lib/schema/outcome";
 import { dialectOption, forceOption, fromOption, inputArgument, outOption } from "./options";
 import { print, reportNotices } from "./report";
 
-const exportTargets = formats.flatMap(({ write, ...format }) => (write ? [{ ...format, write }] : []));
-type Target = (typeof exportTargets)[number];
-
 interface ExportOptions extends ImportOptions {
-  to: Target[];
+  to: ExportTarget[];
   out: string;
   force?: boolean;
   prismaVersion?: "6" | "7";
 }
 
-function parseTargets(list: string, earlier: Target[] = []): Target[] {
+function parseTargets(list: string, earlier: ExportTarget[] = []): ExportTarget[] {
   const targets = list.split(",").map((id) => {
-    const target = exportTargets.find((candidate) => candidate.id === id.trim());
+    const target = findExportTarget(id.trim());
     if (target) return target;
     const known = exportTargets.map((candidate) => candidate.id).join(", ");
     throw new InvalidArgumentError(`There is no target "${id}". The targets are ${known}.`);

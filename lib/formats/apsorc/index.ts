@@ -1,0 +1,20 @@
+import type { Format } from "../format";
+
+export const apsorcFormat: Format = {
+  id: "apsorc",
+  label: "Apso .apsorc",
+  description: "Everything that Apso's generator reads.",
+  reader: {
+    endings: [".apsorc", ".apsorc.json"],
+    recognises: (text) => /^\s*[{/]/.test(text) && /"entities"\s*:\s*\[/.test(text),
+    read: async (files) => (await import("./read")).readApsorc(files),
+  },
+  write: async (design) => (await import("./write")).writeApsorc(design, { strict: false }),
+};
+
+export const strictApsorcFormat: Format = {
+  id: "apsorc-strict",
+  label: "Apso .apsorc (strict)",
+  description: "Only what Apso's published JSON Schema allows.",
+  write: async (design) => (await import("./write")).writeApsorc(design, { strict: true }),
+};

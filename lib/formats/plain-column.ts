@@ -1,0 +1,21 @@
+import type { Lookup } from "@/lib/schema/lookup";
+import type { Column, ColumnType, Id } from "@/lib/schema/model";
+
+export type PlainColumn = Column & { type: Exclude<ColumnType, { kind: "domain" }> };
+
+/** The column with what its domain stands for written out, for formats that have no domains. */
+export function withoutDomain(lookup: Lookup, column: Column): PlainColumn {
+  const seen = new Set<Id>();
+  let { type, array, nullable, default: value } = column;
+  while (type.kind === "domain") {
+    const domain = seen.has(type.domainId) ? undefined : lookup.domain(type.domainId);
+    seen.add(type.domainId);
+    type = domain?.type ?? { kind: "text" };
+    if (!array) {
+      nullable &&= domain?.nullable ?? true;
+      value ??= domain?.default;
+    }
+    array ??= domain?.array;
+  }
+  return { ...column, type, array, nullable, default: value };
+}
