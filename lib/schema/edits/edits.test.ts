@@ -7,7 +7,7 @@ import { columnNamed, shop, tableNamed } from "../testing/shop";
 import { addColumn, setColumnType, updateColumn } from "./columns";
 import { setPrimaryKey } from "./constraints";
 import { combine } from "./edit";
-import { addManyToMany, addRelation } from "./relations";
+import { addManyToMany, addRelation, setOneToOne } from "./relations";
 import { removeObjects } from "./removal";
 import { addTable, updateTable } from "./tables";
 
@@ -37,6 +37,12 @@ describe("relations", () => {
     const column = columnNamed(design, "customers", "parent_id");
     expect(column.nullable).toBe(true);
     expect(tableNamed(design, "customers").uniques.at(-1)?.columnIds).toEqual([column.id]);
+  });
+
+  it("turns one-to-one and back without leaving a spare index", () => {
+    const one = setOneToOne("order-customer", true)(shop());
+    expect(tableNamed(one, "orders")).toMatchObject({ uniques: [{}], indexes: [{ id: "large-orders" }] });
+    expect(setOneToOne("order-customer", false)(one)).toEqual(shop());
   });
 
   it("points at a composite key with one column for each of its own", () => {

@@ -1,12 +1,13 @@
 import { emptyTable } from "../create";
 import { derivedId } from "../ids";
-import { isIndexed, isUnique } from "../keys";
+import { isIndexed, isUnique, plainIndexColumns } from "../keys";
 import { lookupOf } from "../lookup";
 import type { Column, Design, Id, Relation, Table } from "../model";
 import { columnStyleOf, freeName, rowName, spell, tableStyleOf } from "../naming";
 import { addColumn, setColumnType } from "./columns";
 import { indexOn, putIndex, putUnique, setPrimaryKey } from "./constraints";
 import { combine, patched, patchItem, type Edit, type Patch } from "./edit";
+import { removeObjects } from "./removal";
 
 export interface NewRelation {
   id: Id;
@@ -48,7 +49,7 @@ function addKeyColumn(request: NewRelation, id: Id, key: Column): Edit {
 }
 
 /** Adds the unique or the index that a relation needs, unless its table has one. */
-function support({ id, kind, tableId }: NewRelation, columnIds: Id[]): Edit {
+function support({ id, kind, tableId }: Pick<NewRelation, "id" | "kind" | "tableId">, columnIds: Id[]): Edit {
   return (design) => {
     const table = lookupOf(design).table(tableId);
     if (!table || (kind === "one-to-one" ? isUnique : isIndexed)(table, columnIds)) return design;
@@ -133,4 +134,26 @@ export function addManyToMany(id: Id, firstId: Id, secondId: Id): Edit {
 
 export function updateRelation(id: Id, patch: Patch<Relation>): Edit {
   return (design) => patched(design, { relations: patchItem(design.relations, id, patch) });
+}
+
+/** Swaps the index behind a relation for a unique, or back. */
+export function setOneToOne(id: Id, oneToOne: boolean): Edit {
+  return (design) => {
+    const lookup = lookupOf(design);
+    const relation = lookup.relation(id);
+    const table = relation && lookup.table(relation.tableId);
+    if (!table) return design;
+    const within = (ids: Id[] | undefined): boolean =>
+      !!ids?.every((columnId) => relation.columnIds.includes(columnId));
+    const replaced = oneToOne
+      ? table.indexes.filter((index) => index.relationId === id)
+      : [
+          ...table.uniques.filter((unique) => within(unique.columnIds)),
+          ...table.indexes.filter((index) => index.unique && !index.where && within(plainIndexColumns(index))),
+        ];
+    return combine(
+      removeObjects(replaced.map((item) => item.id)),
+      support({ id, kind: oneToOne ? "one-to-one" : "one-to-many", tableId: table.id }, relation.columnIds),
+    )(design);
+  };
 }
