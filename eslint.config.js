@@ -46,6 +46,8 @@ export default tseslint.config(
     rules: {
       eqeqeq: "error",
       "no-alert": "error",
+      // It reports what the React Compiler would skip, and the compiler is not used.
+      "react-hooks/incompatible-library": "off",
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }],
     },
   },

@@ -3,6 +3,7 @@ import type { Stage } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
 
 export type Panel = "review" | "inspector" | "notes";
+export type Drawer = "problems";
 export type Mark = "added" | "changed" | "removed";
 
 /** What this tab is looking at. None of it is part of the design. */
@@ -11,9 +12,16 @@ export interface ViewState {
   selection: readonly Id[];
   /** The column, key, check or index that has the attention, inside the one selected table. */
   partId?: Id;
+  /** A new object, whose name the inspector asks for. */
+  namingId?: Id;
   /** The stage under review. The canvas shows as much as that stage is about. */
   stage?: Stage;
   panel: Panel;
+  panelShown: boolean;
+  outlineShown: boolean;
+  drawer?: Drawer;
+  /** The release that is shown in place of the canvas: a stored one's number, or the one to be signed. */
+  release?: number | "next";
   /** A new object each time that something should be brought into view. */
   revealed?: { id: Id };
   /** What differs from the approved content of the stage under review. */
@@ -25,22 +33,27 @@ export interface ViewState {
   select: (selection: readonly Id[], partId?: Id) => void;
   /** Selects and brings into view, leaving the panel as it is. */
   reveal: (id: Id, partId?: Id) => void;
-  showStage: (stage: Stage) => void;
+  /** No stage shows the overview. */
+  showStage: (stage?: Stage) => void;
   showPanel: (panel: Panel) => void;
 }
 
 export type ViewStore = StoreApi<ViewState>;
 
+const ROOM_FOR_OUTLINE = 1200;
+
 export function createViewStore(): ViewStore {
   return createStore<ViewState>((set) => ({
     selection: [],
     panel: "review",
+    panelShown: true,
+    outlineShown: window.innerWidth >= ROOM_FOR_OUTLINE,
     marks: new Map(),
     problems: new Map(),
     select: (selection, partId) =>
       set(({ panel }) => ({ selection, partId, panel: selection.length ? "inspector" : panel })),
-    reveal: (id, partId) => set({ selection: [id], partId, revealed: { id } }),
-    showStage: (stage) => set({ stage, panel: "review" }),
-    showPanel: (panel) => set({ panel }),
+    reveal: (id, partId) => set({ selection: [id], partId, revealed: { id }, release: undefined }),
+    showStage: (stage) => set({ stage, panel: "review", panelShown: true, release: undefined }),
+    showPanel: (panel) => set({ panel, panelShown: true }),
   }));
 }

@@ -1,0 +1,72 @@
+import { PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { ProblemCounts, Problems } from "@/components/problems/problems";
+import { Button, IconButton } from "@/components/ui/button";
+import { useCommands } from "./commands";
+import { useEditor, useView } from "./editor-context";
+import type { Drawer as DrawerId } from "./view-store";
+
+const DRAWERS = [
+  { id: "problems", label: "Problems", icon: TriangleAlert, aside: <ProblemCounts />, content: <Problems /> },
+] as const;
+
+/** The bar under the canvas, and what opens from it. */
+export function Drawer(): ReactNode {
+  const { viewStore } = useEditor();
+  const openId = useView((view) => view.drawer);
+  const open = DRAWERS.find(({ id }) => id === openId);
+  const toggle = (id: DrawerId): void => viewStore.setState({ drawer: id === openId ? undefined : id });
+  const toggleOutline = (): void => viewStore.setState(({ outlineShown }) => ({ outlineShown: !outlineShown }));
+  const togglePanel = (): void => viewStore.setState(({ panelShown }) => ({ panelShown: !panelShown }));
+  useCommands([
+    ...DRAWERS.map(({ id, label, icon }) => ({
+      id,
+      label: `Show or hide ${label.toLowerCase()}`,
+      icon,
+      run: () => toggle(id),
+    })),
+    { id: "outline", label: "Show or hide the outline", icon: PanelLeft, keys: "[", run: toggleOutline },
+    { id: "side-panel", label: "Show or hide the side panel", icon: PanelRight, keys: "]", run: togglePanel },
+  ]);
+
+  return (
+    <div className="bg-surface shrink-0 border-t">
+      <div className="flex h-9 items-center gap-1 px-1.5">
+        <IconButton
+          size="small"
+          label="Show or hide the outline"
+          icon={PanelLeft}
+          shortcut="["
+          onClick={toggleOutline}
+        />
+        {DRAWERS.map(({ id, label, icon, aside }) => (
+          <Button
+            key={id}
+            look="ghost"
+            size="small"
+            icon={icon}
+            aria-expanded={id === openId}
+            onClick={() => toggle(id)}
+            className="aria-expanded:bg-subtle aria-expanded:text-ink"
+          >
+            {label}
+            {aside}
+          </Button>
+        ))}
+        <IconButton
+          size="small"
+          label="Show or hide the side panel"
+          icon={PanelRight}
+          shortcut="]"
+          className="ml-auto"
+          onClick={togglePanel}
+        />
+      </div>
+      {open && (
+        <section aria-label={open.label} className="flex h-[38dvh] flex-col border-t">
+          {open.content}
+        </section>
+      )}
+    </div>
+  );
+}

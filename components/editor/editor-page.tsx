@@ -1,0 +1,57 @@
+"use client";
+
+import { Lock } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+import { DeadEnd } from "@/components/ui/dead-end";
+import { Loading } from "@/components/ui/empty-state";
+import { ReviewProvider } from "@/components/wizard/review-context";
+import { connectDesign, type SaveStatus } from "@/lib/collab/connection";
+import { EditorContext, type Editor } from "./editor-context";
+import { keepViewInUrl, viewFromUrl } from "./view-in-url";
+import { createViewStore } from "./view-store";
+import { Workspace } from "./workspace";
+
+/** Connects to the design, and shows the workspace once it has arrived. */
+export function EditorPage({ designId, name }: { designId: string; name: string }): ReactNode {
+  const [editor, setEditor] = useState<Editor>();
+  const [trouble, setTrouble] = useState<Extract<SaveStatus, "offline" | "denied">>();
+
+  useEffect(() => {
+    const connection = connectDesign(designId);
+    const viewStore = createViewStore();
+    viewStore.setState(viewFromUrl());
+    const stops = [
+      keepViewInUrl(viewStore),
+      connection.state.subscribe(({ designStore, save }, before) => {
+        if (save === "denied" || (save === "offline" && !designStore)) setTrouble(save);
+        if (designStore && !before.designStore) {
+          setEditor({ designId, connection, designStore, viewStore, apply: designStore.getState().apply });
+        }
+      }),
+      connection.close,
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, [designId]);
+
+  if (trouble === "denied") {
+    return (
+      <DeadEnd icon={Lock} title="This design is no longer open to you">
+        It was deleted, or your access has ended.
+      </DeadEnd>
+    );
+  }
+  if (!editor) {
+    return (
+      <main className="flex h-dvh">
+        <Loading title={`Opening ${name}`}>{trouble && "The server does not answer yet. Trying again."}</Loading>
+      </main>
+    );
+  }
+  return (
+    <EditorContext value={editor}>
+      <ReviewProvider>
+        <Workspace />
+      </ReviewProvider>
+    </EditorContext>
+  );
+}

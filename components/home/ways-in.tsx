@@ -1,0 +1,68 @@
+"use client";
+
+import { FileUp, LayoutTemplate, Plus, type LucideIcon } from "lucide-react";
+import dynamic from "next/dynamic";
+import { useState, type ReactNode } from "react";
+import { DropHint } from "@/components/import/drop-hint";
+import { useDroppedFiles } from "@/components/import/dropped-files";
+import type { ImportSource } from "@/components/import/import-dialog";
+import { BlankDialog } from "./blank-dialog";
+import { ExamplesDialog } from "./examples-dialog";
+import { useNewDesign } from "./new-design";
+
+const ImportDialog = dynamic(async () => (await import("@/components/import/import-dialog")).ImportDialog);
+
+interface WayProps {
+  icon: LucideIcon;
+  title: string;
+  onClick: () => void;
+  children: ReactNode;
+}
+
+function Way({ icon: Icon, title, onClick, children }: WayProps): ReactNode {
+  return (
+    <button
+      type="button"
+      onClick={onClick}
+      className="bg-surface shadow-card hover:border-accent flex flex-col items-start gap-1 rounded-xl border p-4 text-left transition-colors"
+    >
+      <span className="bg-accent-soft text-accent mb-2.5 flex size-9 items-center justify-center rounded-lg">
+        <Icon className="size-4.5" />
+      </span>
+      <span className="text-[0.9375rem] font-semibold">{title}</span>
+      <span className="text-muted">{children}</span>
+    </button>
+  );
+}
+
+export function WaysIn(): ReactNode {
+  const open = useNewDesign();
+  const [dialog, setDialog] = useState<"blank" | "examples" | ImportSource>();
+  const dragging = useDroppedFiles((files) => setDialog({ files }));
+  const close = (): void => setDialog(undefined);
+  return (
+    <div className="grid gap-3 sm:grid-cols-3">
+      <Way icon={FileUp} title="Import a schema" onClick={() => setDialog({ files: [] })}>
+        Drop or paste a schema.prisma, an SQL dump or an .apsorc.
+      </Way>
+      <Way icon={LayoutTemplate} title="Start from an example" onClick={() => setDialog("examples")}>
+        A finished design to explore, change and release.
+      </Way>
+      <Way icon={Plus} title="Start blank" onClick={() => setDialog("blank")}>
+        Draw tables and relations on an empty canvas.
+      </Way>
+      {dialog === "blank" && <BlankDialog onClose={close} />}
+      {dialog === "examples" && <ExamplesDialog onClose={close} />}
+      {typeof dialog === "object" && (
+        <ImportDialog
+          source={dialog}
+          onSource={setDialog}
+          confirmLabel="Create design"
+          onConfirm={({ design }) => open(design)}
+          onClose={close}
+        />
+      )}
+      {dragging && <DropHint />}
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import clsx from "clsx";
+import { ChevronDown, KeyRound, Plus } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useEditor, useView } from "@/components/editor/editor-context";
+import { Button, IconButton } from "@/components/ui/button";
+import { QUIET_INPUT_CLASS } from "@/components/ui/field";
+import { Section } from "@/components/ui/section";
+import { addColumn, updateColumn } from "@/lib/schema/edits/columns";
+import { setPrimaryKey } from "@/lib/schema/edits/constraints";
+import { newId } from "@/lib/schema/ids";
+import type { Column, Id, Table } from "@/lib/schema/model";
+import { ColumnDetails } from "./column-details";
+import { useOpenPart } from "./part-card";
+import { TypePicker } from "./type-picker";
+import { useTyping } from "./use-typing";
+
+function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fresh: boolean }): ReactNode {
+  const { apply } = useEditor();
+  const { id, name, nullable, inheritedFrom } = column;
+  const { open, toggle, ref } = useOpenPart(id);
+  const hasError = useView((view) => view.problems.get(id) === "error");
+  const typing = useTyping(column, (patch) => updateColumn(id, patch), ["name"]);
+  const keyIds = table.primaryKey?.columnIds ?? [];
+  const inKey = keyIds.includes(id);
+
+  return (
+    <li ref={ref} className={clsx("scroll-mt-14 rounded-lg border", open ? "bg-canvas" : "border-transparent")}>
+      <div className="grid grid-cols-[auto_9fr_7fr_auto_auto] items-center gap-0.5 px-1 py-px">
+        <button
+          type="button"
+          aria-label={`${name} is in the primary key`}
+          aria-pressed={inKey}
+          title="Primary key"
+          onClick={() =>
+            apply(setPrimaryKey(table.id, inKey ? keyIds.filter((other) => other !== id) : [...keyIds, id]))
+          }
+          className="text-line-strong hover:text-muted aria-pressed:text-tint-amber flex size-6 items-center justify-center rounded-md"
+        >
+          <KeyRound className="size-3.5" />
+        </button>
+        <input
+          aria-label={`Name of ${name}`}
+          aria-invalid={hasError || undefined}
+          title={inheritedFrom ? "Inherited: change it in the parent table" : name}
+          disabled={!!inheritedFrom}
+          autoFocus={fresh}
+          spellCheck={false}
+          value={name}
+          onFocus={(event) => fresh && event.target.select()}
+          onChange={(event) => typing("name").onChange(event.target.value)}
+          className={clsx(QUIET_INPUT_CLASS, "h-7 w-full")}
+        />
+        <TypePicker table={table} column={column} />
+        <button
+          type="button"
+          aria-label={`${name} is optional`}
+          aria-pressed={nullable}
+          disabled={inKey && !nullable}
+          title={nullable ? "May be null" : "Never null"}
+          onClick={() => apply(updateColumn(id, { nullable: !nullable }))}
+          className="text-2xs text-faint not-disabled:hover:bg-subtle aria-pressed:text-accent h-6 w-14 rounded-md font-medium"
+        >
+          {nullable ? "optional" : "required"}
+        </button>
+        <IconButton
+          size="small"
+          label={`Details of ${name}`}
+          icon={ChevronDown}
+          aria-expanded={open}
+          onClick={toggle}
+          className="aria-expanded:rotate-180"
+        />
+      </div>
+      {open && <ColumnDetails table={table} column={column} />}
+    </li>
+  );
+}
+
+export function ColumnsSection({ table }: { table: Table }): ReactNode {
+  const { apply } = useEditor();
+  const [freshId, setFreshId] = useState<Id>();
+  const add = (): void => {
+    const id = newId();
+    apply(addColumn(table.id, id));
+    setFreshId(id);
+  };
+  const action = !table.partitionOf && (
+    <Button look="ghost" size="small" icon={Plus} onClick={add}>
+      Add column
+    </Button>
+  );
+  return (
+    <Section title="Columns" count={table.columns.length} action={action}>
+      <ul className="-mx-2.5">
+        {table.columns.map((column) => (
+          <ColumnRow key={column.id} table={table} column={column} fresh={column.id === freshId} />
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { lintDesign } from "@/lib/lint/lint";
+
+expose(lintDesign);

@@ -1,0 +1,48 @@
+import { wrap } from "comlink";
+import { useEffect, useState } from "react";
+import { useEditor } from "@/components/editor/editor-context";
+import type { Finding, lintDesign } from "@/lib/lint/lint";
+import type { Design, Id } from "@/lib/schema/model";
+
+/** Long enough to wait out typing, since each run copies the design to the worker. */
+const PAUSE_MS = 250;
+
+function differsInMeaning(a: Design, b: Design): boolean {
+  return (Object.keys(a) as (keyof Design)[]).some((key) => key !== "layout" && a[key] !== b[key]);
+}
+
+function worstByObject(findings: readonly Finding[]): Map<Id, "error" | "warning"> {
+  const worst = new Map<Id, "error" | "warning">();
+  for (const { level, objectId, tableId = objectId, acceptedReason } of findings) {
+    if (level === "info" || acceptedReason !== undefined) continue;
+    for (const id of [objectId, tableId]) if (worst.get(id) !== "error") worst.set(id, level);
+  }
+  return worst;
+}
+
+/** Lints the design in a worker after each pause in editing. Nothing until the first run is back. */
+export function useFindings(): readonly Finding[] | undefined {
+  const { designStore, viewStore } = useEditor();
+  const [findings, setFindings] = useState<readonly Finding[]>();
+  useEffect(() => {
+    const worker = new Worker(new URL("./lint.worker.ts", import.meta.url), { type: "module" });
+    const lint = wrap<typeof lintDesign>(worker);
+    const run = (): void =>
+      void lint(designStore.getState().design).then((found) => {
+        setFindings(found);
+        viewStore.setState({ problems: worstByObject(found) });
+      });
+    let timer = setTimeout(run, PAUSE_MS);
+    const unsubscribe = designStore.subscribe(({ design }, before) => {
+      if (!differsInMeaning(design, before.design)) return;
+      clearTimeout(timer);
+      timer = setTimeout(run, PAUSE_MS);
+    });
+    return () => {
+      unsubscribe();
+      clearTimeout(timer);
+      worker.terminate();
+    };
+  }, [designStore, viewStore]);
+  return findings;
+}
