@@ -2,9 +2,12 @@
 import { build, buildNode, generate, install, tool } from "./steps.js";
 
 const [task, ...args] = process.argv.slice(2);
+const shell = process.ppid;
 
 /** In this process, so that signals reach the server. */
 async function serve(...options) {
+  // npm passes a signal only to the shell between it and us, which ends without passing it on.
+  setInterval(() => process.ppid === shell || process.kill(process.pid, "SIGTERM"), 200).unref();
   process.argv.splice(2, Infinity, "serve", ...options, ...args);
   await import("../bin/schemawright.js");
 }

@@ -1,12 +1,11 @@
-import { beforeEach, expect, it, onTestFinished, vi } from "vitest";
+import { beforeEach, expect, it, vi } from "vitest";
 import { emptyDesign, emptyTable } from "@/lib/schema/create";
 import { addTable, renameDesign as rename } from "@/lib/schema/edits/tables";
 import { LIMITS } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import { shop } from "@/lib/schema/testing/shop";
 import { services } from "@/lib/server/services";
-import { startPagelessServer } from "@/lib/server/testing/pageless-server";
-import { openAs, temporaryFolder, valueOf, visit, type Visitor } from "@/lib/server/testing/visitor";
+import { openAs, valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
 import * as actions from "./designs";
 
 const request = vi.hoisted(() => ({ cookie: "" }));
@@ -16,9 +15,7 @@ let owner: Visitor;
 let id: string;
 
 beforeEach(async () => {
-  const server = await startPagelessServer(temporaryFolder());
-  onTestFinished(server.close);
-  owner = await visit(server.url);
+  owner = await visitNewServer();
   request.cookie = owner.cookie;
   id = valueOf(await actions.createDesign(shop()));
 });

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { MessageType } from "@hocuspocus/server";
 import { encode, writeVarString, writeVarUint, writeVarUint8Array, type Encoder } from "lib0/encoding";
-import { beforeEach, expect, it, onTestFinished } from "vitest";
+import { beforeEach, expect, it } from "vitest";
 import { WebSocket } from "ws";
 import * as Y from "yjs";
 import { projectDesign } from "@/lib/collab/projection";
@@ -10,16 +10,13 @@ import { addTable, renameDesign, updateTable } from "@/lib/schema/edits/tables";
 import { shop } from "@/lib/schema/testing/shop";
 import { services } from "../services";
 import { compactUpdates, loadUpdates } from "../storage/update-log";
-import { startPagelessServer } from "../testing/pageless-server";
-import { connectAs, openAs, temporaryFolder, valueOf, visit, type Visitor } from "../testing/visitor";
+import { connectAs, openAs, valueOf, visit, visitNewServer, type Visitor } from "../testing/visitor";
 
 let owner: Visitor;
 let id: string;
 
 beforeEach(async () => {
-  const server = await startPagelessServer(temporaryFolder());
-  onTestFinished(server.close);
-  owner = await visit(server.url);
+  owner = await visitNewServer();
   id = await services().documents.create(owner.userId, shop());
 });
 

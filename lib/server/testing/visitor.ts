@@ -5,6 +5,7 @@ import { expect, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { connectDesign, type DesignConnection } from "@/lib/collab/connection";
 import type { Outcome } from "@/lib/schema/outcome";
+import { startPagelessServer } from "./pageless-server";
 
 export interface Visitor {
   userId: string;
@@ -27,6 +28,13 @@ export function valueOf<Value>(outcome: Outcome<Value>): Value {
 export async function visit(origin: string): Promise<Visitor> {
   const response = await fetch(origin);
   return { origin, userId: await response.text(), cookie: response.headers.getSetCookie()[0]!.split(";")[0]! };
+}
+
+/** The first guest of a new server, which runs until the test ends. */
+export async function visitNewServer(): Promise<Visitor> {
+  const server = await startPagelessServer(temporaryFolder());
+  onTestFinished(server.close);
+  return visit(server.url);
 }
 
 /** Connects as the visitor's browser would, until the test ends. */
