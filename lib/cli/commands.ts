@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { exportCommand } from "./export";
 import { inspectCommand } from "./inspect";
+import { lintCommand } from "./lint";
 import { serveCommand } from "./serve";
 
 /** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
-export const commands: readonly (() => Command)[] = [serveCommand, inspectCommand, exportCommand];
+export const commands: readonly (() => Command)[] = [serveCommand, inspectCommand, exportCommand, lintCommand];

@@ -1,28 +1,106 @@
 import type { LintRule } from "./rule";
+import { counterNotKey } from "./rules/counter-not-key";
 import { danglingReference } from "./rules/dangling-reference";
 import { defaultOutsideType } from "./rules/default-outside-type";
 import { duplicateId } from "./rules/duplicate-id";
 import { duplicateName } from "./rules/duplicate-name";
+import { duplicateRelation } from "./rules/duplicate-relation";
+import { emptyEnum } from "./rules/empty-enum";
+import { emptyExpression } from "./rules/empty-expression";
 import { emptyIndex } from "./rules/empty-index";
 import { emptyKey } from "./rules/empty-key";
 import { emptyName } from "./rules/empty-name";
+import { emptyTable } from "./rules/empty-table";
+import { floatMoney } from "./rules/float-money";
 import { foreignKeyColumns } from "./rules/foreign-key-columns";
 import { foreignKeyNotUnique } from "./rules/foreign-key-not-unique";
 import { foreignKeyType } from "./rules/foreign-key-type";
+import { generatedWithDefault } from "./rules/generated-with-default";
+import { indexMethod } from "./rules/index-method";
+import { indexWithoutQuery } from "./rules/index-without-query";
+import { keyMissesPartition } from "./rules/key-misses-partition";
+import { missingPurpose } from "./rules/missing-purpose";
+import { missingRelation } from "./rules/missing-relation";
+import { mixedNaming } from "./rules/mixed-naming";
 import { nameTooLong } from "./rules/name-too-long";
+import { narrowCounter } from "./rules/narrow-counter";
+import { noPrimaryKey } from "./rules/no-primary-key";
+import { optionalBoolean } from "./rules/optional-boolean";
+import { optionalKeyColumn } from "./rules/optional-key-column";
+import { policyNotEnforced } from "./rules/policy-not-enforced";
+import { redundantIndex } from "./rules/redundant-index";
+import { repeatedKeyColumn } from "./rules/repeated-key-column";
+import { repeatingGroup } from "./rules/repeating-group";
+import { requiredCycle } from "./rules/required-cycle";
+import { reservedName } from "./rules/reserved-name";
+import { sensitiveNotMarked } from "./rules/sensitive-not-marked";
+import { setDefaultMissing } from "./rules/set-default-missing";
+import { setNullRequired } from "./rules/set-null-required";
+import { systemColumnName } from "./rules/system-column-name";
+import { tenantCascade } from "./rules/tenant-cascade";
+import { timeAsText } from "./rules/time-as-text";
+import { timestampWithoutZone } from "./rules/timestamp-without-zone";
+import { tooManyColumns } from "./rules/too-many-columns";
+import { typeSize } from "./rules/type-size";
+import { unindexableColumn } from "./rules/unindexable-column";
+import { unindexedForeignKey } from "./rules/unindexed-foreign-key";
+import { uniqueIgnoresSoftDelete } from "./rules/unique-ignores-soft-delete";
+import { uniqueWithNulls } from "./rules/unique-with-nulls";
+import { unscopedTable } from "./rules/unscoped-table";
+import { unscopedUnique } from "./rules/unscoped-unique";
+import { unusedEnum } from "./rules/unused-enum";
 
 export const rules: readonly LintRule[] = [
+  counterNotKey,
   danglingReference,
   defaultOutsideType,
   duplicateId,
   duplicateName,
+  duplicateRelation,
+  emptyEnum,
+  emptyExpression,
   emptyIndex,
   emptyKey,
   emptyName,
+  emptyTable,
+  floatMoney,
   foreignKeyColumns,
   foreignKeyNotUnique,
   foreignKeyType,
+  generatedWithDefault,
+  indexMethod,
+  indexWithoutQuery,
+  keyMissesPartition,
+  missingPurpose,
+  missingRelation,
+  mixedNaming,
   nameTooLong,
+  narrowCounter,
+  noPrimaryKey,
+  optionalBoolean,
+  optionalKeyColumn,
+  policyNotEnforced,
+  redundantIndex,
+  repeatedKeyColumn,
+  repeatingGroup,
+  requiredCycle,
+  reservedName,
+  sensitiveNotMarked,
+  setDefaultMissing,
+  setNullRequired,
+  systemColumnName,
+  tenantCascade,
+  timeAsText,
+  timestampWithoutZone,
+  tooManyColumns,
+  typeSize,
+  unindexableColumn,
+  unindexedForeignKey,
+  uniqueIgnoresSoftDelete,
+  uniqueWithNulls,
+  unscopedTable,
+  unscopedUnique,
+  unusedEnum,
 ];
 
 export function findRule(id: string): LintRule | undefined {

@@ -167,8 +167,7 @@ function labelOf(lookup: Lookup, { kind, data, ownerId = "" }: Part): string {
 
 function kindOf(part: Part): string {
   if (part.kind === "table" && part.data.junction) return "junction table";
-  if (part.kind !== "source") return noCase(part.kind);
-  return part.data.kind === "other" ? "statement" : noCase(part.data.kind);
+  return part.kind === "source" ? words.sourceKindInWords(part.data.kind) : noCase(part.kind);
 }
 
 export function itemOf(lookup: Lookup, part: Part, inOrder: boolean): Item {

@@ -8,6 +8,12 @@ export type ExportTarget = Pick<Format, "id" | "label" | "description"> & { writ
 /** All that can follow `--to`, or be picked from the Export menu. */
 export const exportTargets: readonly ExportTarget[] = [
   ...formats.flatMap(({ id, label, description, write }) => (write ? [{ id, label, description, write }] : [])),
+  {
+    id: "brief",
+    label: "Review brief",
+    description: "prd/DDL.md, marked as a draft: the design's decisions and reasons, for reviewers.",
+    write: async (design) => ({ files: [(await import("./brief/brief")).writeBrief(design)], notices: [] }),
+  },
 ];
 
 export function findExportTarget(id: string): ExportTarget | undefined {

@@ -1,6 +1,7 @@
+import { noCase } from "change-case";
 import { findDialect } from "@/lib/dialects/registry";
 import { renderSql, typeLabel, type Quoting } from "@/lib/dialects/sql-text";
-import type { ReferentialAction, StoreKind } from "@/lib/schema/kinds";
+import type { ReferentialAction, SourceKind, StoreKind } from "@/lib/schema/kinds";
 import { columnNames, displayName, type Lookup } from "@/lib/schema/lookup";
 import type { ColumnDefault, ColumnType, Id, IndexPart, Relation, SqlText, Tenancy } from "@/lib/schema/model";
 
@@ -31,6 +32,10 @@ export const ACTION_LABELS: Record<ReferentialAction, string> = {
 /** `a`, `a and b`, `a, b and c`. */
 export function listInWords(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+export function sourceKindInWords(kind: SourceKind): string {
+  return kind === "other" ? "statement" : noCase(kind);
 }
 
 export function sqlInWords(lookup: Lookup, sql: SqlText): string {

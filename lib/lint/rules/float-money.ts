@@ -1,0 +1,22 @@
+import { setColumnType } from "@/lib/schema/edits/columns";
+import { holdsMoney } from "../meaning";
+import type { LintRule } from "../rule";
+
+export const floatMoney: LintRule = {
+  id: "float-money",
+  title: "Money in a float",
+  reason: "A float cannot hold 0.10 exactly, so sums drift.",
+  stage: "fields",
+  level: "warning",
+  check: ({ columns }) =>
+    columns
+      .filter((site) => (site.type.kind === "real" || site.type.kind === "double") && holdsMoney(site))
+      .map(({ where, label }) => ({
+        ...where,
+        message: `${label} holds money in a float, which rounds.`,
+        fix: {
+          label: "Use decimal(19, 4)",
+          edit: setColumnType(where.at, { kind: "decimal", precision: 19, scale: 4 }),
+        },
+      })),
+};
