@@ -122,7 +122,7 @@ export function compact<T>(value: T): T {
 
 export function keep<K extends Kind>(_kind: K, entry: Kept<K>): FormatData {
   const data = compact(entry);
-  return Object.keys(data).length > 0 ? ({ prisma: data } as FormatData) : undefined;
+  return Object.keys(data).length > 0 ? { prisma: data } : undefined;
 }
 
 export function flagOf(condition: unknown): true | undefined {

@@ -8,7 +8,9 @@ import { writePrisma } from "../write/write-prisma";
 
 /** This validator is for Prisma 7, which refuses the connection settings of 5 and 6. */
 export function asPrisma7(text: string): string {
-  return text.replace(/^[ \t]*(url|directUrl|shadowDatabaseUrl)\s*= (env\(|").*$/gm, "").replace(/"metrics", |, "metrics"|"metrics"/, "");
+  return text
+    .replace(/^[ \t]*(url|directUrl|shadowDatabaseUrl)\s*= (env\(|").*$/gm, "")
+    .replace(/"metrics", |, "metrics"|"metrics"/, "");
 }
 
 /** What Prisma's validator says of a schema: nothing, if it is valid. */
