@@ -1,5 +1,6 @@
 import { Plus, Table2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { Canvas } from "@/components/canvas/canvas";
 import { Outline } from "@/components/outline/outline";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -39,6 +40,7 @@ export function Workspace(): ReactNode {
           {outlineShown && <Outline />}
           <main className="flex min-h-0 min-w-0 flex-1 flex-col">
             <div className="relative min-h-0 flex-1">
+              <Canvas />
               <EmptyCanvas />
             </div>
             <Drawer />

@@ -1,0 +1,33 @@
+import { useMemo } from "react";
+import { toast } from "sonner";
+import { useCommands } from "@/components/editor/commands";
+import { useView } from "@/components/editor/editor-context";
+import { useRemove } from "@/components/editor/remove";
+import { useBoard, useCanvas } from "../board";
+import { canvasCommands } from "./canvas-commands";
+import { selectionCommands, type SelectionCommand } from "./selection-commands";
+
+/** The commands that suit the selection. It renders again whenever that or the diagram changes. */
+export function useSuitedCommands(): SelectionCommand[] {
+  useCanvas((state) => state.emphasis);
+  useView((view) => view.partId);
+  return selectionCommands(useBoard(), useRemove()).filter(({ suits }) => suits);
+}
+
+/** Lists the canvas's commands in the palette and the shortcut sheet, and binds their keys. */
+export function useCanvasCommands(): void {
+  const board = useBoard();
+  const remove = useRemove();
+  const commands = useMemo(() => {
+    const onSelection = selectionCommands(board, remove).map((command, at) => ({
+      ...command,
+      run() {
+        const current = selectionCommands(board, remove)[at];
+        if (current?.suits) current.run();
+        else toast(`Select ${command.needs} first`, { id: "needs-selection" });
+      },
+    }));
+    return [...Object.values(canvasCommands(board)), ...onSelection];
+  }, [board, remove]);
+  useCommands(commands);
+}

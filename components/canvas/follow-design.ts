@@ -1,0 +1,69 @@
+import type { Board } from "./board";
+import { detailFor } from "./canvas-store";
+import { diagramOf, linksAt, type Diagram } from "./diagram/diagram";
+import { emphasisOf } from "./diagram/emphasis";
+import { edgesOf, liveEdges, obstaclesOf, routeAll, routesAlike, type Routes } from "./routing/edges";
+
+/** Small diagrams are routed before they are first drawn. Large ones take turns with the page. */
+const SLICE_MS = 24;
+
+/** Keeps the canvas's diagram, edges and emphasis in step with the design and the view, until stopped. */
+export function followDesign({ designStore, viewStore, store }: Board): () => void {
+  let routes: Routes = new Map();
+  let routing: ReturnType<typeof setTimeout> | undefined;
+
+  function publish(diagram: Diagram): void {
+    const emphasis = emphasisOf(diagram, viewStore.getState().selection);
+    const [only = ""] = emphasis.selected.size === 1 ? emphasis.selected : [];
+    const uses = linksAt(diagram, only).filter(({ kind }) => kind === "use");
+    const shown = uses.length ? liveEdges(uses, (id) => diagram.shapes.get(id), obstaclesOf(diagram)) : [];
+    store.setState({ diagram, emphasis, edges: [...edgesOf(diagram, routes), ...shown], hovered: undefined });
+  }
+
+  function route(work: ReturnType<typeof routeAll>): boolean {
+    clearTimeout(routing);
+    for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
+      const step = work.next();
+      if (!step.done) continue;
+      routes = step.value;
+      return true;
+    }
+    routing = setTimeout(() => route(work) && publish(store.getState().diagram));
+    return false;
+  }
+
+  function redraw(always = false): void {
+    const { diagram: before, detail = detailFor(viewStore.getState().stage), expandedId, focus } = store.getState();
+    const diagram = diagramOf(
+      designStore.getState().design,
+      { detail, expandedId, positions: focus?.positions },
+      before,
+    );
+    if (always || !routesAlike(diagram, before)) route(routeAll(diagram, routes));
+    publish(diagram);
+  }
+
+  const stops = [
+    designStore.subscribe((now, before) => {
+      if (now.design !== before.design) redraw();
+    }),
+    viewStore.subscribe((now, before) => {
+      if (now.stage !== before.stage) {
+        store.setState({ detail: undefined });
+        redraw();
+      }
+      if (now.selection === before.selection) return;
+      const { expandedId } = store.getState();
+      if (expandedId && !now.selection.includes(expandedId)) store.setState({ expandedId: undefined });
+      else publish(store.getState().diagram);
+    }),
+    store.subscribe((now, before) => {
+      if (now.detail !== before.detail || now.expandedId !== before.expandedId || now.focus !== before.focus) redraw();
+    }),
+  ];
+  redraw(true);
+  return () => {
+    for (const stop of stops) stop();
+    clearTimeout(routing);
+  };
+}

@@ -1,0 +1,119 @@
+import { cached } from "@/lib/schema/lookup";
+import type { Id, Point } from "@/lib/schema/model";
+import { BoxIndex } from "../diagram/box-index";
+import type { Diagram, Shape } from "../diagram/diagram";
+import { boundsOf, grown, HEADER_HEIGHT, ROW_HEIGHT, rowTop, type Box } from "../diagram/geometry";
+import type { Link } from "../diagram/links";
+import { emptyLanes, inLanes } from "./lanes";
+import { elbowRoute, obstacleOf, searchRoute, staysClear, type Anchor, type Obstacles } from "./search";
+
+/** A link with its route. The box encloses the line and its ends. */
+export interface Edge extends Box {
+  link: Link;
+  points: readonly Point[];
+  /** Its target's colour. */
+  color: string;
+}
+
+export interface Route {
+  /** The anchors that it was found for. */
+  ends: string;
+  /** What the search found, and the same in its lanes. */
+  found?: readonly Point[];
+  points: readonly Point[];
+}
+export type Routes = ReadonlyMap<Id, Route>;
+
+type ShapeOf = (id: Id) => Shape | undefined;
+
+export function anchorOf({ x, y, width, card }: Shape, rowId?: Id): Anchor {
+  const at = card.rows.findIndex((row) => row.id === rowId);
+  return { left: x, right: x + width, y: y + (at < 0 ? HEADER_HEIGHT / 2 : rowTop(at) + ROW_HEIGHT / 2) };
+}
+
+function anchorsOf({ from, to }: Link, shapeOf: ShapeOf): [Anchor, Anchor] | undefined {
+  const [source, target] = [shapeOf(from.cardId), shapeOf(to.cardId)];
+  if (!source || !target) return undefined;
+  const [start, end] = [anchorOf(source, from.rowId), anchorOf(target, to.rowId)];
+  // A self-reference whose rows are hidden still needs two heights to make a loop.
+  return [source === target && start.y === end.y ? { ...start, y: start.y + ROW_HEIGHT } : start, end];
+}
+
+function spell([from, to]: [Anchor, Anchor]): string {
+  return `${from.left} ${from.y} ${to.left} ${to.y}`;
+}
+
+export const obstaclesOf = cached((diagram: Diagram): Obstacles => {
+  return new BoxIndex([...diagram.shapes.values()].map(obstacleOf));
+});
+
+/** Routes every link that is always drawn, pausing after each. It searches again only for those that must change. */
+export function* routeAll(diagram: Diagram, previous: Routes): Generator<undefined, Routes> {
+  const obstacles = obstaclesOf(diagram);
+  const lanes = emptyLanes();
+  const routes = new Map<Id, Route>();
+  for (const link of diagram.links) {
+    const anchors = link.kind !== "use" && anchorsOf(link, (id) => diagram.shapes.get(id));
+    if (!anchors) continue;
+    const ends = spell(anchors);
+    const last = previous.get(link.id);
+    const kept = last?.ends === ends && last.found && staysClear(obstacles, last.found);
+    const found = kept ? last.found : searchRoute(obstacles, ...anchors);
+    const bundle = `${link.to.cardId} ${anchors[1].y}`;
+    routes.set(link.id, {
+      ends,
+      found,
+      points: found ? inLanes(found, bundle, obstacles, lanes) : elbowRoute(...anchors),
+    });
+    yield;
+  }
+  return routes;
+}
+
+/** Whether routes made for one diagram suit the other, as after a rename or a change of colour. */
+export function routesAlike(a: Diagram, b: Diagram): boolean {
+  if (a.shapes.size !== b.shapes.size || a.links.length !== b.links.length) return false;
+  for (const shape of a.shapes.values()) {
+    const other = b.shapes.get(shape.id);
+    if (other === shape) continue;
+    if (other?.x !== shape.x || other.y !== shape.y) return false;
+    if (other.width !== shape.width || other.height !== shape.height) return false;
+    if (shape.card.rows.some(({ id }, at) => id !== other.card.rows[at]?.id)) return false;
+  }
+  return a.links.every(({ id, from, to }, at) => {
+    const other = b.links[at];
+    return other?.id === id && other.from.rowId === from.rowId && other.to.rowId === to.rowId;
+  });
+}
+
+const boxOf = cached((points: readonly Point[]) => grown(boundsOf(points), 12));
+
+export function edgeAlong(link: Link, points: readonly Point[], color = "slate"): Edge {
+  const { x, y, width, height } = boxOf(points);
+  return { x, y, width, height, link, points, color };
+}
+
+/** The edges that are always drawn. A link whose route is not ready yet takes the direct way. */
+export function edgesOf({ links, shapes }: Diagram, routes: Routes): Edge[] {
+  return links.flatMap((link) => {
+    const anchors = link.kind !== "use" && anchorsOf(link, (id) => shapes.get(id));
+    if (!anchors) return [];
+    const route = routes.get(link.id);
+    const points = route?.ends === spell(anchors) ? route.points : elbowRoute(...anchors);
+    return edgeAlong(link, points, shapes.get(link.to.cardId)?.color);
+  });
+}
+
+const MOST_LIVE_SEARCHES = 24;
+
+/** Routes a few links at once, apart from the rest: those of a card in motion, or those that only a selection shows. */
+export function liveEdges(links: readonly Link[], shapeOf: ShapeOf, obstacles: Obstacles): Edge[] {
+  const lanes = emptyLanes();
+  return links.flatMap((link) => {
+    const anchors = anchorsOf(link, shapeOf);
+    if (!anchors) return [];
+    const found = links.length <= MOST_LIVE_SEARCHES && searchRoute(obstacles, ...anchors);
+    const points = found ? inLanes(found, link.to.cardId, obstacles, lanes) : elbowRoute(...anchors);
+    return edgeAlong(link, points, shapeOf(link.to.cardId)?.color);
+  });
+}
