@@ -2,7 +2,14 @@ import type { Command } from "commander";
 import { exportCommand } from "./export";
 import { inspectCommand } from "./inspect";
 import { lintCommand } from "./lint";
+import { migrateCommand } from "./migrate";
 import { serveCommand } from "./serve";
 
 /** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
-export const commands: readonly (() => Command)[] = [serveCommand, inspectCommand, exportCommand, lintCommand];
+export const commands: readonly (() => Command)[] = [
+  serveCommand,
+  inspectCommand,
+  exportCommand,
+  lintCommand,
+  migrateCommand,
+];

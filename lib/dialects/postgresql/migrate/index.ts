@@ -1,0 +1,94 @@
+import { emptyDesign, emptyTable } from "@/lib/schema/create";
+import { type Lookup, lookupOf } from "@/lib/schema/lookup";
+import type { Table } from "@/lib/schema/model";
+import type { MigrationRenderer, SchemaObject, Step } from "../../migration";
+import { parseExpression } from "../expression";
+import { isName, tokenize } from "../lexer";
+import { nameOf } from "../write/spelling";
+import { conversion, placeholder } from "./conversion";
+import { isImplied, normalise } from "./normalise";
+import { canReplace, sameDefinition } from "./same-definition";
+import { statements } from "./statements";
+
+function nameScopes({ kind, value }: SchemaObject): ReturnType<MigrationRenderer["nameScopes"]> {
+  switch (kind) {
+    case "namespace":
+    case "extension":
+      return ["database"];
+    case "table":
+      return ["relation", "type"];
+    case "enum":
+    case "domain":
+      return ["type"];
+    case "sequence":
+    case "identity":
+    case "index":
+      return ["relation"];
+    case "primaryKey":
+    case "unique":
+    case "exclusion":
+      return ["relation", "constraint"];
+    case "check":
+    case "domainCheck":
+    case "foreignKey":
+      return ["constraint"];
+    case "column":
+    case "enumValue":
+      return ["member"];
+    case "source":
+      if (value.kind === "index") return ["relation"];
+      return ["view", "materializedView", "type"].includes(value.kind) ? ["relation", "type"] : [];
+    default:
+      return [];
+  }
+}
+
+/** Checks the form alone. The names may be those of dropped columns or other tables, so each passes for a column. */
+function faultInExpression(text: string): string | undefined {
+  const names = tokenize(text).filter(isName);
+  const columns = names.map(
+    ({ value }) => ({ id: value, name: value, type: { kind: "text" }, nullable: true }) as const,
+  );
+  const outcome = parseExpression(text, { ...emptyTable("", ""), columns }, lookupOf(emptyDesign("")));
+  return outcome.ok ? undefined : outcome.problems[0]?.message;
+}
+
+function transaction(steps: readonly Step[]): { begin: string[]; commit: string[] } {
+  const writesRoutine = steps.some(
+    ({ action, object }) => action !== "drop" && object.kind === "source" && object.value.signature !== undefined,
+  );
+  const begin = [
+    "BEGIN;",
+    // A statement that waits for a lock makes every later query on that table wait behind it.
+    "SET LOCAL lock_timeout = '10s';",
+    // Routines may call one another in a circle.
+    ...(writesRoutine ? ["SET LOCAL check_function_bodies = false;"] : []),
+  ];
+  return { begin, commit: ["COMMIT;"] };
+}
+
+function backupCommand(tables: readonly Table[], lookup: Lookup): string {
+  const shellWord = (text: string): string => (/^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+  const line = new Set(tables);
+  for (const { id, partitionBy } of line) {
+    for (const table of partitionBy ? lookup.design.tables : []) if (table.partitionOf?.tableId === id) line.add(table);
+  }
+  const selection = [...line].map((table) => `--table=${shellWord(nameOf(lookup, table))}`);
+  return `pg_dump --format=custom --file=backup.dump ${selection.join(" ")} "$DATABASE_URL"`;
+}
+
+export function loadRenderer(): Promise<MigrationRenderer> {
+  return Promise.resolve({
+    normalise,
+    sameDefinition,
+    conversion,
+    canReplace,
+    isImplied,
+    nameScopes,
+    placeholder,
+    faultInExpression,
+    statements,
+    transaction,
+    backupCommand,
+  });
+}

@@ -1,0 +1,133 @@
+import { messages, PGlite } from "@electric-sql/pglite";
+import { postgresql } from "@/lib/dialects/postgresql";
+import type { MigrationScript } from "@/lib/migrate/migration";
+import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalRun, RehearsalStage } from "../rehearsal";
+import { type Catalog, differencesBetween, readCatalog } from "./catalog";
+import { extensionsNeededBy, isBundled, loadExtensions } from "./extensions";
+import { type StandIn, standInForError, standInsFor } from "./stand-ins";
+
+type Fault = Omit<RehearsalFailure, "stage">;
+
+const SHOWN_DIFFERENCES = 5;
+/** What a production server may well have, so that lacking it here says nothing about the migration. */
+const ENGINE_LACKS =
+  /^collation ".*" for encoding|has no installation script|^language ".*" does not exist|^tablespace|^could not (access|open) /;
+
+/** The engine's complaint, if it has one. Any other error is not the SQL's fault, and is thrown. */
+async function attempt(engine: PGlite, sql: string): Promise<string | undefined> {
+  try {
+    await engine.exec(sql);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof messages.DatabaseError)) throw error;
+    await engine.exec("ROLLBACK");
+    return error.detail ? `${error.message} (${error.detail})` : error.message;
+  }
+}
+
+/** Runs a script in a transaction that is left open, making up each role that the script turns out to need. */
+async function build(engine: PGlite, sql: string, standIns: StandIn[]): Promise<string | undefined> {
+  for (;;) {
+    const complaint = await attempt(engine, `BEGIN;\n${sql}`);
+    const standIn = complaint === undefined ? undefined : standInForError(complaint);
+    if (!standIn || (await attempt(engine, standIn.sql)) !== undefined) return complaint;
+    standIns.push(standIn);
+  }
+}
+
+async function runScripts(engine: PGlite, scripts: readonly MigrationScript[]): Promise<Fault | undefined> {
+  for (const { begin, steps, commit } of scripts) {
+    await engine.exec(begin.join("\n"));
+    for (const { id, summary, statements } of steps) {
+      for (const statement of statements) {
+        const message = await attempt(engine, statement);
+        if (message !== undefined) return { message, step: { id, summary, statement } };
+      }
+    }
+    const message = await attempt(engine, commit.join("\n"));
+    if (message !== undefined) return { message };
+  }
+  return undefined;
+}
+
+async function compare(engine: PGlite, expected: Catalog): Promise<Fault | undefined> {
+  const differences = differencesBetween(await readCatalog(engine), expected);
+  const more = differences.length - SHOWN_DIFFERENCES;
+  const sentences = [...differences.slice(0, SHOWN_DIFFERENCES), ...(more > 0 ? [`And ${more} more.`] : [])];
+  return differences.length > 0 ? { message: sentences.join(" ") } : undefined;
+}
+
+type Timed = <Value>(stage: RehearsalStage, work: () => Promise<Value>) => Promise<Value>;
+
+/** Gives the first failure, or the reason why the migration cannot be judged here. */
+async function perform(
+  engine: PGlite,
+  request: RehearsalRequest,
+  standIns: StandIn[],
+  timed: Timed,
+): Promise<RehearsalFailure | string | undefined> {
+  const { before, after, migration } = request;
+  const [oldSql, newSql] = [(await postgresql.write(before)).sql, (await postgresql.write(after)).sql];
+  for (const standIn of standInsFor([before, after], oldSql + newSql)) {
+    if ((await attempt(engine, standIn.sql)) === undefined) standIns.push(standIn);
+  }
+  const catalogOf = async (sql: string, ending: string): Promise<Catalog | string> => {
+    const built = (await build(engine, sql, standIns)) ?? (await readCatalog(engine));
+    await engine.exec(`${ending}; RESET check_function_bodies`);
+    return built;
+  };
+  const target = await timed("build-new", () => catalogOf(newSql, "ROLLBACK"));
+  if (typeof target === "string" && ENGINE_LACKS.test(target))
+    return `The built-in engine cannot build this schema: ${target}.`;
+  const origin = await timed("build-old", () => catalogOf(oldSql, "COMMIT"));
+  if (typeof origin === "string") return `The earlier schema does not build on the built-in engine: ${origin}.`;
+
+  const ups = migration.phases.map(({ up }) => up);
+  const downs = migration.phases.map(({ down }) => down).reverse();
+  if (typeof target === "string") {
+    // The migration most likely trips over the same fault, and can tell at which step.
+    const fault = await timed("up", () => runScripts(engine, ups));
+    return fault ? { stage: "up", ...fault } : { stage: "build-new", message: target };
+  }
+  const legs = [
+    ["up", ups, target],
+    ["down", downs, origin],
+    ["up-again", ups, target],
+  ] as const;
+  for (const [stage, scripts, expected] of legs) {
+    const fault = await timed(stage, async () => (await runScripts(engine, scripts)) ?? compare(engine, expected));
+    if (fault) return { stage, ...fault };
+  }
+  return undefined;
+}
+
+/** PGlite keeps its files in memory and has no network, so the SQL reaches nothing outside it. */
+export async function rehearseOnPglite(
+  request: RehearsalRequest,
+  onStage: (stage: RehearsalStage) => void,
+): Promise<Rehearsal> {
+  const needed = extensionsNeededBy([request.before, request.after]);
+  const lacking = needed.filter((name) => !isBundled(name));
+  if (lacking.length > 0) {
+    return { status: "not-rehearsed", reason: `The built-in engine has no extension ${lacking.join(" or ")}.` };
+  }
+  const durations: RehearsalRun["durations"] = [];
+  const timed: Timed = async (stage, work) => {
+    onStage(stage);
+    const start = performance.now();
+    const value = await work();
+    durations.push({ stage, ms: Math.round(performance.now() - start) });
+    return value;
+  };
+  const engine = await timed("start", async () =>
+    // A first release locks every table and index that it creates, all in one transaction.
+    PGlite.create({ extensions: await loadExtensions(needed), postgresqlconf: "max_locks_per_transaction = 4096" }),
+  );
+  const { rows } = await engine.query<{ server_version: string }>("SHOW server_version");
+  const standIns: StandIn[] = [];
+  const verdict = await perform(engine, request, standIns, timed);
+  if (typeof verdict === "string") return { status: "not-rehearsed", reason: verdict };
+  const labels = [...new Set(standIns.map(({ label }) => label))];
+  const run = { engine: `PostgreSQL ${rows[0]?.server_version} (PGlite)`, durations, standIns: labels };
+  return verdict ? { status: "failed", failure: verdict, ...run } : { status: "passed", ...run };
+}

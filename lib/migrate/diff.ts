@@ -1,0 +1,102 @@
+import type { ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
+import type { Design, Id } from "@/lib/schema/model";
+import { objectsOf } from "./objects";
+
+type Property<Kind extends ObjectKind> = keyof ObjectOf<Kind>["value"] & string;
+
+const NEVER_COMPARED = ["id", "storeId", "formats"];
+
+/**
+ * What the database does not hold, and what is compared as an object of its own. Every other property counts,
+ * so one that is added to the model is refused until a step takes it on.
+ */
+const NOT_COMPARED: { [Kind in ObjectKind]?: Property<Kind>[] } = {
+  namespace: ["external"],
+  enum: ["modelName"],
+  enumValue: ["fieldName", "comment"],
+  domain: ["default", "checks"],
+  table: [
+    ...(["modelName", "purpose", "lifecycle", "owner", "expectedRows", "tenancy", "junction"] as const),
+    ...(["columns", "primaryKey", "uniques", "checks", "exclusions", "indexes"] as const),
+  ],
+  column: ["fieldName", "immutable", "sensitive", "forRelation", "default"],
+  index: ["queryIds", "reason", "relationId"],
+  foreignKey: ["snapshot"],
+  source: ["dependsOn"],
+};
+
+function factsOf({ kind, value }: SchemaObject): Map<string, unknown> {
+  if (kind === "default" || kind === "domainDefault") return new Map([["default", value.default]]);
+  if (kind === "identity") {
+    const facts = Object.entries(value.default ?? {});
+    return new Map(facts.map(([key, fact]) => [key === "sequenceName" ? "name" : key, fact]));
+  }
+  const facts = new Map<string, unknown>(Object.entries(value));
+  for (const key of [...NEVER_COMPARED, ...(NOT_COMPARED[kind] ?? [])]) facts.delete(key);
+  const valueIds = kind === "enum" && value.values.map(({ id }) => id);
+  return valueIds ? facts.set("values", valueIds) : facts;
+}
+
+function isBlank(fact: unknown): boolean {
+  return fact === undefined || (typeof fact === "object" && fact !== null && Object.values(fact).every(isBlank));
+}
+
+/** Deep equality in which the order of keys is no difference, and neither is an empty list against none. */
+export function isSame(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  if (typeof first !== "object" || typeof second !== "object" || !first || !second) {
+    return isBlank(first) && isBlank(second);
+  }
+  const [left, right] = [new Map(Object.entries(first)), new Map(Object.entries(second))];
+  return [...new Set([...left.keys(), ...right.keys()])].every((key) => isSame(left.get(key), right.get(key)));
+}
+
+/** An object that both designs have. Each difference stays open until the planner says how it is dealt with. */
+export class Change<Item extends SchemaObject = SchemaObject> {
+  readonly differences: ReadonlySet<string>;
+  readonly open: Set<string>;
+
+  constructor(
+    readonly before: Item,
+    readonly after: Item,
+  ) {
+    const [old, fresh] = [factsOf(before), factsOf(after)];
+    const keys = new Set([...old.keys(), ...fresh.keys()]);
+    this.differences = new Set([...keys].filter((key) => !isSame(old.get(key), fresh.get(key))));
+    this.open = new Set(this.differences);
+  }
+
+  /** Takes these properties on, and tells whether any of them differs. */
+  settle(...properties: string[]): boolean {
+    for (const property of properties) this.open.delete(property);
+    return properties.some((property) => this.differences.has(property));
+  }
+}
+
+export interface Diff {
+  /** What only the earlier design has. An id that stands for another kind of object now is dropped and added. */
+  dropped: ReadonlyMap<Id, SchemaObject>;
+  added: ReadonlyMap<Id, SchemaObject>;
+  kept: ReadonlyMap<Id, Change>;
+}
+
+export function diffDesigns(before: Design, after: Design): Diff {
+  const dropped = new Map(objectsOf(before));
+  const added = new Map<Id, SchemaObject>();
+  const kept = new Map<Id, Change>();
+  for (const [id, object] of objectsOf(after)) {
+    const earlier = dropped.get(id);
+    if (earlier?.kind === object.kind && earlier.owner?.id === object.owner?.id) {
+      kept.set(id, new Change(earlier, object));
+      dropped.delete(id);
+    } else {
+      added.set(id, object);
+    }
+  }
+  return { dropped, added, kept };
+}
+
+export function keptOfKind<Kind extends ObjectKind>(diff: Diff, ...kinds: Kind[]): Change<ObjectOf<Kind>>[] {
+  const wanted = new Set<ObjectKind>(kinds);
+  return [...diff.kept.values()].filter((change): change is Change<ObjectOf<Kind>> => wanted.has(change.after.kind));
+}

@@ -1,0 +1,44 @@
+import type { DialectId } from "@/lib/schema/kinds";
+import type { Framework } from "./framework";
+import { fileStem, sqlFile } from "./sql-file";
+
+const FOLDER = "prisma/migrations";
+const LOCK_FILE = `${FOLDER}/migration_lock.toml`;
+const STAMPED = /^prisma\/migrations\/(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)_/;
+
+const PROVIDERS: Record<DialectId, string> = {
+  postgresql: "postgresql",
+  mysql: "mysql",
+  mariadb: "mysql",
+  sqlite: "sqlite",
+  sqlserver: "mssql",
+};
+
+/** Prisma applies folders in the order of their names, so the new ones come after any that a faster clock has made. */
+function firstFreeTime(time: Date, existing: readonly string[]): number {
+  return existing.reduce((latest, path) => {
+    const [, year, month, day, ...clock] = STAMPED.exec(path) ?? [];
+    const next = Date.parse(`${year}-${month}-${day}T${clock.join(":")}Z`) + 1000;
+    return next > latest ? next : latest;
+  }, time.getTime());
+}
+
+export const prismaFramework: Framework = {
+  id: "prisma",
+  label: "Prisma Migrate",
+  description: "prisma/migrations/<timestamp>_<name>/migration.sql, with down.sql",
+  folder: FOLDER,
+  write: (migration, { name, time, existing = [] }) => {
+    const start = firstFreeTime(time, existing);
+    const files = migration.phases.flatMap((phase, at) => {
+      const stamp = new Date(start + at * 1000).toISOString().replace(/\D/g, "").slice(0, 14);
+      const folder = `${FOLDER}/${stamp}_${fileStem(name, phase)}`;
+      return [
+        { path: `${folder}/migration.sql`, text: sqlFile(migration, phase, "up", name) },
+        { path: `${folder}/down.sql`, text: sqlFile(migration, phase, "down", name) },
+      ];
+    });
+    const lock = { path: LOCK_FILE, text: `provider = "${PROVIDERS[migration.dialect]}"\n` };
+    return files.length === 0 || existing.includes(LOCK_FILE) ? files : [...files, lock];
+  },
+};

@@ -1,0 +1,57 @@
+// A planned migration is plain data: it is stored with a release and sent to the browser as it is.
+import type { DialectId } from "@/lib/schema/kinds";
+import type { Id } from "@/lib/schema/model";
+
+/** FAIL blocks until someone acknowledges it. WARN asks for care. INFO only tells. */
+export type HazardLevel = "FAIL" | "WARN" | "INFO";
+
+export interface Hazard {
+  /** The kind of hazard, such as `drop-column`. */
+  code: string;
+  level: HazardLevel;
+  reason: string;
+  /** How to make the same change safely. */
+  safeForm: string;
+  /** The step loses data, or may fail on existing rows. */
+  risksRows: boolean;
+}
+
+export interface MigrationStep {
+  /** Unique among a migration's steps in one direction, and the same whenever the same change is planned. */
+  id: string;
+  /** The object that it changes, by which a step up finds its steps down. */
+  objectId: Id;
+  /** One sentence in plain words. */
+  summary: string;
+  /** Each statement has its terminator. */
+  statements: string[];
+  hazards: Hazard[];
+}
+
+/** One transaction. */
+export interface MigrationScript {
+  begin: string[];
+  steps: MigrationStep[];
+  commit: string[];
+  /** The tables whose rows it changes or destroys, and a shell command that saves them. */
+  backup?: { tables: string[]; command: string };
+}
+
+/** Phases run in order, each committed before the next. Their downs run in the opposite order. */
+export interface Phase {
+  /** Tells its files from those of the other phases. Absent in the main phase. */
+  label?: string;
+  up: MigrationScript;
+  down: MigrationScript;
+}
+
+export interface Migration {
+  dialect: DialectId;
+  /** Empty when the database does not change. */
+  phases: Phase[];
+}
+
+export function stepsOf(migration: Migration, direction: "up" | "down"): MigrationStep[] {
+  const phases = direction === "up" ? migration.phases : migration.phases.toReversed();
+  return phases.flatMap((phase) => phase[direction].steps);
+}

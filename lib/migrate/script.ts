@@ -1,0 +1,125 @@
+import type { MigrationRenderer, Step } from "@/lib/dialects/migration";
+import { displayName, lookupOf } from "@/lib/schema/lookup";
+import type { Design, Id } from "@/lib/schema/model";
+import { fail, type Outcome, succeed } from "@/lib/schema/outcome";
+import { describeStep, labelOf } from "./describe";
+import { diffDesigns } from "./diff";
+import { hazardsOf, tableOf } from "./hazards";
+import type { MigrationScript, MigrationStep } from "./migration";
+import type { Planning } from "./planning";
+import { decideRebuilds } from "./rebuilds";
+import { orderedSteps, type PlacedStep } from "./steps";
+
+export interface ScriptRequest {
+  direction: "up" | "down";
+  /** Both are normalised, and the same id is the same object. */
+  from: Design;
+  to: Design;
+  renderer: MigrationRenderer;
+  using: ReadonlyMap<Id, string>;
+  /** Enums to rebuild even though they only gain values. */
+  rebuiltEnums?: Iterable<Id>;
+}
+
+export interface PlannedScript {
+  script: MigrationScript;
+  /** The enums whose new values the script goes on to use, which no engine allows before they are committed. */
+  impatientEnums: Id[];
+}
+
+const REFUSALS = new Map([
+  ["partitionBy", "its partitioning cannot change in place. Create a new table and copy the rows"],
+  ["inheritedFrom", "its parent drops the column while it keeps it. Detach the table first"],
+]);
+
+/** The safety net: whatever no step has taken on stops the plan, so a change is never skipped. */
+function refuseOpenDifferences({ diff, after, problems }: Planning): void {
+  for (const change of diff.kept.values()) {
+    for (const property of change.open) {
+      const cause = REFUSALS.get(property) ?? `a change to its "${property}" is not supported`;
+      problems.push({ message: `Cannot migrate ${labelOf(change.after, after)}: ${cause}.` });
+    }
+  }
+}
+
+function backupOf(
+  { before, renderer }: Planning,
+  placed: PlacedStep[],
+  steps: MigrationStep[],
+): MigrationScript["backup"] {
+  const overwritesRows = ({ step }: PlacedStep, at: number): boolean =>
+    step.action === "convert" || step.action === "fill"
+      ? step.action === "convert"
+        ? step.conversion.effect !== "widen"
+        : step.rows === "null"
+      : step.action === "drop" && !!steps[at]?.hazards.some(({ level }) => level === "FAIL");
+  const ids = new Set(placed.filter(overwritesRows).map(({ step }) => tableOf(step.object)?.id));
+  const tables = before.design.tables.filter(({ id }) => ids.has(id));
+  if (tables.length === 0) return undefined;
+  return { tables: tables.map((table) => displayName(before, table)), command: renderer.backupCommand(tables, before) };
+}
+
+/** Errs towards yes: a value counts as used wherever another step has its text, or casts rows to its enum. */
+function impatientEnumsOf(placed: PlacedStep[], steps: MigrationStep[]): Id[] {
+  const additions = placed.flatMap(({ step }) => (step.action === "addValue" ? [step.object] : []));
+  if (additions.length === 0) return [];
+  const writesRows = ({ step }: PlacedStep): boolean =>
+    step.action === "convert" || (step.action === "fill" && step.using !== undefined);
+  const others = steps.filter((_step, at) => placed[at]?.step.action !== "addValue");
+  const sql = others.flatMap(({ statements }) => statements).join("\n");
+  const isQuoted = (name: string): boolean =>
+    /['"\\]/.test(name) ? others.length > 0 : ["'", "{", ",", '"'].some((opener) => sql.includes(opener + name));
+  const used = placed.some(writesRows) ? additions : additions.filter(({ value }) => isQuoted(value.name));
+  return [...new Set(used.map(({ owner }) => owner.id))];
+}
+
+function stepIdOf(step: Step): string {
+  const detail = "setting" in step ? step.setting : "parent" in step ? step.parent.id : undefined;
+  const action =
+    "aside" in step && step.aside ? "setAside" : "columnId" in step && !step.columnId ? "free" : step.action;
+  return [action, step.object.id, detail].filter(Boolean).join(":");
+}
+
+/** Plans one transaction. */
+export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
+  const { direction, from, to, renderer, using } = request;
+  const planning: Planning = {
+    direction,
+    renderer,
+    using,
+    before: lookupOf(from),
+    after: lookupOf(to),
+    diff: diffDesigns(from, to),
+    rebuilt: new Set(request.rebuiltEnums),
+    redefined: new Set(),
+    conversions: new Map(),
+    lingering: new Set(),
+    problems: [],
+  };
+  decideRebuilds(planning);
+  const placed = orderedSteps(planning);
+  refuseOpenDifferences(planning);
+
+  const steps = placed.map(({ step, current }): MigrationStep => {
+    const context = { before: planning.before, current };
+    const statements = renderer.statements(step, context);
+    if (!statements.ok) planning.problems.push(...statements.problems);
+    return {
+      id: stepIdOf(step),
+      objectId: step.object.id,
+      summary: describeStep(step, context, planning.rebuilt.has(step.object.id)),
+      statements: statements.ok ? statements.value : [],
+      hazards: hazardsOf(planning, { step, current }),
+    };
+  });
+  if (planning.problems.length > 0) return fail(...planning.problems.slice(0, 100));
+  const { begin, commit } = renderer.transaction(placed.map(({ step }) => step));
+  const backup = backupOf(planning, placed, steps);
+  const script = {
+    begin,
+    steps: steps.filter(({ statements }) => statements.length > 0),
+    commit,
+    ...(backup && { backup }),
+  };
+  return succeed({ script, impatientEnums: impatientEnumsOf(placed, steps) });
+}
