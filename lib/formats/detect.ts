@@ -1,4 +1,5 @@
 import { fail, succeed, type Notice, type Outcome, type TextFile } from "@/lib/schema/outcome";
+import { baseName } from "./file-names";
 import type { Format, Reader } from "./format";
 import { formats } from "./registry";
 
@@ -19,9 +20,14 @@ function claims({ reader }: ReadableFormat, path: string): boolean {
   return reader.endings.some((ending) => path.toLowerCase().endsWith(ending));
 }
 
+/** Drizzle's list of its migrations. */
+export function isJournal(path: string): boolean {
+  return baseName(path) === "_journal.json";
+}
+
 /** Whether a file that is found in a folder or a zip could be part of a schema. */
 export function isCandidate(name: string): boolean {
-  return !name.startsWith("._") && readable.some((format) => claims(format, name));
+  return !name.startsWith("._") && (isJournal(name) || readable.some((format) => claims(format, name)));
 }
 
 export function isSkippedFolder(name: string): boolean {

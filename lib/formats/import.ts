@@ -1,21 +1,15 @@
 import { emptyDesign } from "@/lib/schema/create";
 import { LIMITS } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
-import {
-  fail,
-  succeed,
-  type Notice,
-  type Outcome,
-  type Problem,
-  type Reading,
-  type TextFile,
-} from "@/lib/schema/outcome";
-import { decodeFile, type UploadedFile } from "./decode";
+import { fail, succeed, type Outcome, type Problem, type Reading, type TextFile } from "@/lib/schema/outcome";
+import type { UploadedFile } from "./decode";
 import { designFormat } from "./design";
-import { selectFiles } from "./detect";
+import { isJournal, selectFiles } from "./detect";
 import { baseName, commonPath } from "./file-names";
 import type { ReadOptions } from "./format";
+import { inMigrationOrder } from "./migration-order";
 import { plainText } from "./plain-text";
+import { unpack } from "./unpack";
 
 export type { UploadedFile };
 
@@ -29,6 +23,8 @@ export interface ImportOptions extends ReadOptions {
 export type Import = Reading & { format: string };
 
 export const TOO_LARGE = `The input is larger than ${LIMITS.uploadBytes / 2 ** 20} MB. Dump the schema without its rows, and import that.`;
+
+const SQL = "sql";
 
 /** Names that say what kind of file or folder it is, and nothing about the design. */
 const GENERIC_NAME =
@@ -67,13 +63,21 @@ export async function importText(given: readonly TextFile[], options: ImportOpti
   const files = given.map(({ path, text }) => ({ path, text: plainText(text) })).filter(({ text }) => /\S/.test(text));
   if (files.length === 0) {
     if (!options.allowEmpty) return fail(aboutAll(given, "The input is empty."));
-    return succeed({ format: "sql", design: emptyDesign(designName(origin), options.dialect), notices: [] });
+    return succeed({ format: SQL, design: emptyDesign(designName(origin), options.dialect), notices: [] });
   }
 
-  const selection = selectFiles(files, options.from);
+  const selection = selectFiles(
+    files.filter(({ path }) => !isJournal(path)),
+    options.from,
+  );
   if (!selection.ok) return selection;
   const { format } = selection.value;
-  const reading = await format.reader.read(selection.value.files, { dialect: options.dialect });
+  const journal = files.find(({ path }) => isJournal(path));
+  const ordered =
+    format.id === SQL
+      ? inMigrationOrder(selection.value.files, journal)
+      : { files: selection.value.files, notices: [] };
+  const reading = await format.reader.read(ordered.files, { dialect: options.dialect });
   if (!reading.ok) return reading;
 
   const { design } = reading.value;
@@ -82,7 +86,7 @@ export async function importText(given: readonly TextFile[], options: ImportOpti
   return succeed({
     format: format.id,
     design: format.id === designFormat.id ? design : withOrigin(design, origin),
-    notices: [...selection.value.notices, ...reading.value.notices],
+    notices: [...selection.value.notices, ...ordered.notices, ...reading.value.notices],
   });
 }
 
@@ -94,14 +98,9 @@ export async function importFiles(
   if (uploads.reduce((sum, { bytes }) => sum + bytes.length, 0) > LIMITS.uploadBytes) {
     return fail(aboutAll(uploads, TOO_LARGE));
   }
-  const files: TextFile[] = [];
-  const notices: Notice[] = [];
-  for (const upload of uploads) {
-    const decoding = decodeFile(upload);
-    if (!decoding.ok) return decoding;
-    files.push(decoding.value.file);
-    notices.push(...decoding.value.notices);
-  }
-  const result = await importText(files, options);
+  const unpacked = await unpack(uploads);
+  if (!unpacked.ok) return unpacked;
+  const { files, notices, fromSqlite } = unpacked.value;
+  const result = await importText(files, fromSqlite ? { ...options, from: SQL, dialect: "sqlite" } : options);
   return result.ok ? succeed({ ...result.value, notices: [...notices, ...result.value.notices] }) : result;
 }

@@ -13,7 +13,7 @@ export interface JsonFile {
 }
 
 const TOLERANCE = { allowTrailingComma: true };
-const MOST_PROBLEMS = 20;
+export const MOST_PROBLEMS = 20;
 
 function spellPath(path: JsonPath): string {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`));

@@ -1,11 +1,23 @@
 import { apsorcFormat, strictApsorcFormat } from "./apsorc";
+import { dbmlFormat } from "./dbml";
 import { designFormat } from "./design";
+import { drizzleFormat } from "./drizzle";
 import type { Format } from "./format";
 import { mermaidFormat } from "./mermaid";
 import { prismaFormat } from "./prisma";
+import { railsFormat } from "./rails";
 
 /** Content is tried against the readers in this order. */
-export const formats: readonly Format[] = [designFormat, prismaFormat, apsorcFormat, strictApsorcFormat, mermaidFormat];
+export const formats: readonly Format[] = [
+  designFormat,
+  prismaFormat,
+  apsorcFormat,
+  strictApsorcFormat,
+  railsFormat,
+  drizzleFormat,
+  dbmlFormat,
+  mermaidFormat,
+];
 
 export function findFormat(id: string): Format | undefined {
   return formats.find((format) => format.id === id);

@@ -6,6 +6,7 @@ import { displayName, targetTableId, type Lookup } from "@/lib/schema/lookup";
 import type { Column, Id, Relation, Table } from "@/lib/schema/model";
 import { lostRelation } from "../features";
 import type { Losses } from "../losses";
+import { createNamer } from "../namer";
 import { foreignKeyNameOf, isIdentifier, tableNameOf } from "./naming";
 import { recall } from "./remembered";
 
@@ -33,22 +34,6 @@ export interface Plan {
   entities: Map<Id, PlannedEntity>;
   /** The tables that become a ManyToMany, each with its two relations. */
   junctions: [Table, Relation, Relation][];
-}
-
-/** Hands out each name once, with a number from the second time on. */
-function createNamer(): (wanted: string, suffix?: string) => string {
-  const uses = new Map<string, number>();
-  return (wanted, suffix = "") => {
-    const first = wanted + suffix;
-    let name = first;
-    while (uses.has(name)) {
-      const number = (uses.get(first) ?? 1) + 1;
-      uses.set(first, number);
-      name = `${wanted}${number}${suffix}`;
-    }
-    uses.set(name, 1);
-    return name;
-  };
 }
 
 function identifier(name: string, recase: (text: string) => string): string {

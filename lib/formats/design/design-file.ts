@@ -3,7 +3,8 @@ import type { Design } from "@/lib/schema/model";
 import { designSchema } from "@/lib/schema/model/design";
 import { fail, succeed, type Outcome, type Reading, type TextFile, type Writing } from "@/lib/schema/outcome";
 import { fileStem } from "../file-names";
-import { parseJsonFile } from "../json-file";
+import { MOST_PROBLEMS, parseJsonFile } from "../json-file";
+import { checkReferences } from "./references";
 
 export function readDesignFile(files: readonly TextFile[]): Outcome<Reading> {
   const [file, another] = files;
@@ -20,7 +21,9 @@ export function readDesignFile(files: readonly TextFile[]): Outcome<Reading> {
     });
   }
   const design = validate(designSchema);
-  return design.ok ? succeed({ design: design.value, notices: [] }) : design;
+  if (!design.ok) return design;
+  const { problems, notices } = checkReferences(design.value, placeOf);
+  return problems.length > 0 ? fail(...problems.slice(0, MOST_PROBLEMS)) : succeed({ design: design.value, notices });
 }
 
 function withSortedKeys(value: unknown): unknown {

@@ -1,0 +1,67 @@
+import { Compiler, DEFAULT_ENTRY, MemoryProjectLayout, type Database, type TokenPosition } from "@dbml/parse";
+import {
+  fail,
+  placeFinder,
+  succeed,
+  type Outcome,
+  type Place,
+  type Problem,
+  type TextFile,
+} from "@/lib/schema/outcome";
+import { MOST_PROBLEMS } from "../json-file";
+
+export interface ParsedDbml {
+  database: Readonly<Database>;
+  /** Faults that the parser read past. */
+  problems: Problem[];
+  placeOf: (element: { token: TokenPosition }) => Place;
+  sourceOf: (element: { token: TokenPosition }) => string;
+}
+
+/** The parser holds about 500 bytes for each character, so more would exhaust a browser tab. */
+const MOST_CHARACTERS = 3 * 1024 * 1024;
+
+/** The files are read as one, which makes their imports of each other needless. */
+const IMPORT = /^[ \t]*(?:re)?use[ \t]+(?:\*|\{[^{}]*\})\s*from[ \t]*(?:'[^'\n]*'|"[^"\n]*")/gim;
+
+export function parseDbml(files: readonly TextFile[]): Outcome<ParsedDbml> {
+  let source = "";
+  const parts = files.map((file) => {
+    const part = { start: source.length, placeAt: placeFinder(file) };
+    source += `${file.text.replace(IMPORT, (statement) => statement.replace(/[^\n]/g, " "))}\n`;
+    return part;
+  });
+  const file = files[0]?.path;
+  if (source.length > MOST_CHARACTERS) {
+    return fail({
+      file,
+      message: `DBML is read up to ${MOST_CHARACTERS / 2 ** 20} MB. Export the schema as SQL, and import that.`,
+    });
+  }
+  const placeAt = (offset: number): Place => {
+    const part = parts.findLast(({ start }) => start <= offset);
+    return part ? part.placeAt(offset - part.start) : { file };
+  };
+
+  const layout = new MemoryProjectLayout();
+  layout.setSource(DEFAULT_ENTRY, source);
+  let report: ReturnType<Compiler["interpretFile"]>;
+  try {
+    report = new Compiler(layout).interpretFile(DEFAULT_ENTRY);
+  } catch (error) {
+    const cause = error instanceof RangeError ? "it is nested too deeply" : (error as Error).message;
+    return fail({ file, message: `The DBML parser gave up on this file: ${cause}.` });
+  }
+  const errors = report.getErrors().toSorted((one, other) => one.start - other.start);
+  const problems = errors
+    .slice(0, MOST_PROBLEMS)
+    .map(({ start, diagnostic }) => ({ ...placeAt(start), message: diagnostic.replace(/\.?$/, ".") }));
+  const database = report.getValue();
+  if (!database) return fail(...problems);
+  return succeed({
+    database,
+    problems,
+    placeOf: ({ token }) => placeAt(token.start.offset),
+    sourceOf: ({ token }) => source.slice(token.start.offset, token.end.offset),
+  });
+}
