@@ -15,6 +15,7 @@ import { useCommands } from "./commands";
 import { useDesign, useEditor } from "./editor-context";
 import { SaveStatus } from "./save-status";
 
+const ExportDialog = dynamic(async () => (await import("@/components/release/export-dialog")).ExportDialog);
 const Palette = dynamic(async () => (await import("@/components/palette/palette")).Palette);
 const ShortcutSheet = dynamic(async () => (await import("@/components/palette/shortcut-sheet")).ShortcutSheet);
 
@@ -98,6 +99,7 @@ export function Header(): ReactNode {
           Export
         </Button>
       </div>
+      {dialog === "export" && <ExportDialog onClose={close} />}
       {dialog === "palette" && <Palette onClose={close} />}
       {dialog === "shortcuts" && <ShortcutSheet onClose={close} />}
     </header>

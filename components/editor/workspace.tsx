@@ -1,4 +1,5 @@
 import { Plus, Table2 } from "lucide-react";
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { Canvas } from "@/components/canvas/canvas";
 import { Outline } from "@/components/outline/outline";
@@ -9,6 +10,8 @@ import { Drawer } from "./drawer";
 import { useDesign, useView } from "./editor-context";
 import { Header } from "./header";
 import { SidePanel } from "./side-panel";
+
+const Releases = dynamic(async () => (await import("@/components/release/releases")).Releases);
 
 function EmptyCanvas(): ReactNode {
   const { newTable } = useAddObjects();
@@ -35,7 +38,9 @@ export function Workspace(): ReactNode {
   return (
     <div className="flex h-dvh flex-col overflow-hidden">
       <Header />
-      {release ? null : (
+      {release ? (
+        <Releases shown={release} />
+      ) : (
         <div className="relative flex min-h-0 flex-1 max-md:flex-col">
           {outlineShown && <Outline />}
           <main className="flex min-h-0 min-w-0 flex-1 flex-col">

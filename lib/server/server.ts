@@ -9,6 +9,7 @@ import { createDocuments } from "./live/documents";
 import { createLiveEditing } from "./live/live-editing";
 import { createSockets } from "./live/sockets";
 import { admitVisitor, setSecurityHeaders } from "./page-requests";
+import { createRehearser } from "./releases/rehearsals";
 import { provideServices } from "./services";
 import { StartupError } from "./startup-error";
 import { openStorage } from "./storage/storage";
@@ -69,7 +70,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const accounts = await openAccounts(db);
     const live = createLiveEditing(db, accounts, log);
     const sockets = createSockets(live, log);
-    provideServices({ db, accounts, log, documents: createDocuments(db, live) });
+    const rehearse = createRehearser(path.join(options.root, "dist", "rehearsal.thread.js"));
+    provideServices({ db, accounts, log, rehearse, documents: createDocuments(db, live) });
     const pages = await options.openPages();
 
     const server = createServer((request, response) => {

@@ -1,12 +1,14 @@
 import type { Logger } from "pino";
 import type { Accounts } from "./accounts";
 import type { Documents } from "./live/documents";
+import type { Rehearser } from "./releases/rehearsals";
 import type { Database } from "./storage/storage";
 
 export interface Services {
   db: Database;
   accounts: Accounts;
   documents: Documents;
+  rehearse: Rehearser;
   log: Logger;
 }
 

@@ -1,4 +1,8 @@
+import { readDesignFile } from "@/lib/formats/design/design-file";
+import type { Design } from "@/lib/schema/model";
+import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
+import type { ReleaseContents } from "./contents";
 
 export interface ReleaseSummary {
   number: number;
@@ -9,6 +13,10 @@ export interface ReleaseSummary {
   at: string;
 }
 
+export interface Release extends ReleaseSummary {
+  contents: ReleaseContents;
+}
+
 const SUMMARY = { number: true, title: true, fingerprint: true, who: true, createdAt: true } as const;
 
 function toSummary({ createdAt, ...rest }: Omit<ReleaseSummary, "at"> & { createdAt: Date }): ReleaseSummary {
@@ -17,7 +25,23 @@ function toSummary({ createdAt, ...rest }: Omit<ReleaseSummary, "at"> & { create
 
 /** The latest first. */
 export async function listReleases({ db, designId }: DesignCaller): Promise<ReleaseSummary[]> {
-  return (await db.release.findMany({ where: { designId }, select: SUMMARY, orderBy: { number: "desc" } })).map(
-    toSummary,
-  );
+  const rows = await db.release.findMany({ where: { designId }, select: SUMMARY, orderBy: { number: "desc" } });
+  return rows.map(toSummary);
+}
+
+export async function readRelease({ db, designId }: DesignCaller, number: number): Promise<Outcome<Release>> {
+  const row = await db.release.findFirst({ where: { designId, number }, select: { ...SUMMARY, contents: true } });
+  if (!row) return fail({ message: `This design has no release ${number}.` });
+  const { contents, ...summary } = row;
+  return succeed({ ...toSummary(summary), contents: JSON.parse(contents) as ReleaseContents });
+}
+
+/** The design as that release froze it. */
+export async function releasedDesign({ db, designId }: DesignCaller, number: number): Promise<Outcome<Design>> {
+  const { designFile } = await db.release.findFirstOrThrow({
+    where: { designId, number },
+    select: { designFile: true },
+  });
+  const reading = readDesignFile([{ path: `release ${number}`, text: designFile }]);
+  return reading.ok ? succeed(reading.value.design) : reading;
 }

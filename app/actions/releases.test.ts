@@ -1,0 +1,141 @@
+import { beforeEach, describe, expect, it, vi } from "vitest";
+import { stepsOf } from "@/lib/migrate/migration";
+import { reviewStatus } from "@/lib/review/status";
+import { signingFingerprint, subjectsOf } from "@/lib/review/subjects";
+import { addColumn, updateColumn } from "@/lib/schema/edits/columns";
+import { putCheck } from "@/lib/schema/edits/constraints";
+import type { Edit } from "@/lib/schema/edits/edit";
+import { removeObjects } from "@/lib/schema/edits/removal";
+import { describeDesign } from "@/lib/schema/edits/review-notes";
+import { STAGES, type Stage } from "@/lib/schema/kinds";
+import { shop } from "@/lib/schema/testing/shop";
+import { services } from "@/lib/server/services";
+import { valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
+import { createDesign } from "./designs";
+import * as releases from "./releases";
+import * as review from "./review";
+
+const request = vi.hoisted(() => ({ cookie: "" }));
+vi.mock("next/headers", () => ({ headers: async () => new Headers(request) }));
+
+let owner: Visitor;
+let id: string;
+
+beforeEach(async () => {
+  owner = await visitNewServer();
+  request.cookie = owner.cookie;
+  id = valueOf(await createDesign(shop()));
+});
+
+const refusal = (text: string) => ({ ok: false, problems: [{ message: expect.stringContaining(text) }] });
+const design = async () => valueOf(await services().documents.read(id));
+const edit = (change: Edit) => services().documents.edit(id, change);
+const seen = async (stage: Stage) =>
+  subjectsOf(await design(), stage).map(({ id, fingerprint }) => ({ id, fingerprint }));
+const approve = async (stage: Stage) =>
+  review.giveVerdict(id, { stage, kind: "approved", subjects: await seen(stage) });
+
+async function approveAll() {
+  for (const stage of STAGES) valueOf(await approve(stage));
+}
+
+async function signing(number: number, extra = {}) {
+  const fingerprint = signingFingerprint(await design());
+  return { number, fingerprint, using: {}, title: "", acknowledged: [], overrideReason: "", ...extra };
+}
+
+async function release(number: number, extra = {}) {
+  await approveAll();
+  valueOf(await releases.signRelease(id, await signing(number, extra)));
+  return valueOf(await releases.getRelease(id, number));
+}
+
+describe("a verdict", () => {
+  it("is refused out of order, on content that has moved on, and over a lint error", async () => {
+    expect(await approve("fields")).toEqual(refusal("Approve Entities first"));
+    valueOf(await approve("entities"));
+    const subjects = await seen("fields");
+    await edit(updateColumn("orders.total", { name: "status" }));
+    expect(await review.giveVerdict(id, { stage: "fields", kind: "approved", subjects })).toEqual(
+      refusal("changed while you were reviewing"),
+    );
+    expect(await approve("fields")).toEqual(refusal("Fix"));
+  });
+
+  it("that requests changes needs a note, and stands until the next approval", async () => {
+    const asked = { stage: "entities", kind: "changes-requested", subjects: await seen("entities") } as const;
+    const stateAfter = async (outcome) =>
+      reviewStatus(await design(), valueOf<{ verdicts: [] }>(outcome).verdicts).stages.entities.state;
+    expect(await review.giveVerdict(id, asked)).toEqual(refusal("Say what should change"));
+    expect(await stateAfter(await approve("entities"))).toBe("approved");
+    expect(await stateAfter(await review.giveVerdict(id, { ...asked, note: "No payments?" }))).toBe(
+      "changes-requested",
+    );
+    expect(await stateAfter(await approve("entities"))).toBe("approved");
+  });
+});
+
+describe("a release", () => {
+  it("needs four current approvals and the design that the signer saw", async () => {
+    expect(await releases.signRelease(id, await signing(1))).toEqual(refusal("Approve Entities first"));
+    await approveAll();
+    const stale = await signing(1);
+    await edit(describeDesign({ scope: "Orders only" }));
+    expect(await releases.signRelease(id, stale)).toEqual(refusal("changed while you were reading"));
+    expect(await releases.signRelease(id, await signing(2))).toEqual(refusal("Another release"));
+  });
+
+  it("is signed once, stays as it was, and is what the next migration starts from", async () => {
+    await approveAll();
+    const twice = await Promise.all([1, 1].map(async (number) => releases.signRelease(id, await signing(number))));
+    expect(twice.filter(({ ok }) => ok)).toHaveLength(1);
+    const first = valueOf(await releases.getRelease(id, 1));
+    expect(first.contents.rehearsal?.status).toBe("passed");
+    expect(await releases.signRelease(id, await signing(2))).toEqual(refusal("Nothing has changed"));
+
+    await edit(describeDesign({ scope: "Orders only" }));
+    expect((await release(2)).contents.migration).toBeUndefined();
+
+    await edit(removeObjects(["customers.email"]));
+    await edit(addColumn("orders", "note", { name: "note" }));
+    await approveAll();
+    const using = { note: "'none'" };
+    const { migration } = valueOf(await releases.previewRelease(id, await signing(3, { using })));
+    expect(await releases.signRelease(id, await signing(3, { using }))).toEqual(refusal("Accept the risk"));
+    const third = await release(3, { using, acknowledged: stepsOf(migration!, "up").map((step) => step.id) });
+    const fileNamed = (ending: string) => third.contents.files.find(({ path }) => path.endsWith(ending))!.text;
+    expect(fileNamed("migration.sql")).toMatch(/DROP COLUMN email[^]*'none'/);
+    expect(fileNamed("DDL.md")).toContain("Acknowledged by Guest");
+    expect(valueOf(await releases.getRelease(id, 1))).toEqual(first);
+  });
+
+  it("whose rehearsal fails needs a reason, which goes into the brief", async () => {
+    await edit(putCheck("orders", { id: "broken", sql: ["no_such_function()"] }));
+    await approveAll();
+    expect(await releases.signRelease(id, await signing(1))).toEqual(refusal("no_such_function"));
+    const { contents } = await release(1, { overrideReason: "Production has that function" });
+    expect(contents.rehearsal?.status).toBe("failed");
+    expect(contents.files[0].text).toContain("Production has that function");
+  });
+});
+
+it("exports a draft before any approval", async () => {
+  const { files } = valueOf(await releases.exportDraft(id, {}));
+  expect(files.map(({ path }) => path)).toEqual([
+    "prd/DDL.md",
+    "prisma/schema.prisma",
+    ".apsorc",
+    "db/schema-relational.sql",
+  ]);
+  expect(files[0].text).toContain("Draft");
+});
+
+it("refuses a stranger every action, and the verdicts of another design", async () => {
+  const [verdict] = valueOf(await approve("entities")).verdicts;
+  expect(Object.keys(valueOf(await review.getApprovedContent(id, [verdict.id])))).toHaveLength(1);
+  request.cookie = (await visit(owner.origin)).cookie;
+  for (const action of Object.values({ ...review, ...releases })) {
+    expect(await action(id, undefined as never)).toEqual(refusal("do not have access"));
+  }
+  expect(valueOf(await review.getApprovedContent(valueOf(await createDesign(shop())), [verdict.id]))).toEqual({});
+});

@@ -1,0 +1,95 @@
+import { PackageCheck } from "lucide-react";
+import { useCallback, useMemo, useState, type ReactNode } from "react";
+import { previewRelease } from "@/app/actions/releases";
+import { useEditor } from "@/components/editor/editor-context";
+import { Button } from "@/components/ui/button";
+import { EmptyState, Loading } from "@/components/ui/empty-state";
+import { ProblemCallout } from "@/components/ui/problem-callout";
+import { useServerAnswer } from "@/components/ui/use-server-answer";
+import { NextStepButton } from "@/components/wizard/next-step-button";
+import { useReview } from "@/components/wizard/review-context";
+import { StageList } from "@/components/wizard/stage-list";
+import { signingFingerprint } from "@/lib/review/subjects";
+import type { ReleaseRequest } from "@/lib/server/releases/candidate";
+import { ReleaseLayout } from "./release-layout";
+import { SignOffPanel } from "./sign-off-panel";
+
+function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactNode {
+  const { designId, connection, viewStore } = useEditor();
+  const [using, setUsing] = useState<ReleaseRequest["using"]>({});
+  const request = useMemo(() => ({ number, fingerprint, using }), [number, fingerprint, using]);
+  const preview = useServerAnswer(
+    useCallback(async () => {
+      await connection.whenSaved();
+      return previewRelease(designId, request);
+    }, [connection, designId, request]),
+  );
+  if (preview?.ok) {
+    return (
+      <ReleaseLayout
+        files={preview.value.files}
+        aside={<SignOffPanel request={request} contents={preview.value} onUsing={setUsing} />}
+      />
+    );
+  }
+  return (
+    <ReleaseLayout>
+      {preview ? (
+        <div className="m-auto flex max-w-lg flex-col gap-3 p-6">
+          <ProblemCallout title="This design cannot be released yet" problems={preview.problems} />
+          {Object.keys(using).length > 0 && (
+            <Button onClick={() => setUsing({})}>Clear the values for existing rows</Button>
+          )}
+          <Button onClick={() => viewStore.getState().showStage()}>Back to the design</Button>
+        </div>
+      ) : (
+        <Loading title="Writing the brief and the files" />
+      )}
+    </ReleaseLayout>
+  );
+}
+
+export function NextRelease(): ReactNode {
+  const { viewStore } = useEditor();
+  const { design, status, releases, loaded } = useReview();
+  const fingerprint = useMemo(() => signingFingerprint(design), [design]);
+  const [latest] = releases;
+  if (loaded && status.readyToSign && fingerprint !== latest?.fingerprint) {
+    return <SignOff number={(latest?.number ?? 0) + 1} fingerprint={fingerprint} />;
+  }
+
+  const back = <Button onClick={() => viewStore.getState().showStage()}>Back to the design</Button>;
+  return (
+    <ReleaseLayout>
+      {!loaded ? (
+        <Loading title="Loading the approvals" />
+      ) : fingerprint === latest?.fingerprint ? (
+        <EmptyState
+          icon={PackageCheck}
+          title={`Nothing has changed since release ${latest.number}`}
+          actions={
+            <>
+              <Button look="primary" onClick={() => viewStore.setState({ release: latest.number })}>
+                Open release {latest.number}
+              </Button>
+              {back}
+            </>
+          }
+        >
+          The next change to the design starts the next release.
+        </EmptyState>
+      ) : (
+        <div className="m-auto flex w-full max-w-lg flex-col gap-4 p-6">
+          <div>
+            <h2 className="text-lg font-semibold">Approve all four steps to release</h2>
+            <p className="text-muted mt-0.5">
+              The brief is then shown here for sign-off. A draft can be exported at any time.
+            </p>
+          </div>
+          <StageList />
+          <NextStepButton />
+        </div>
+      )}
+    </ReleaseLayout>
+  );
+}

@@ -1,0 +1,114 @@
+import { PenLine } from "lucide-react";
+import { useCallback, useState, useTransition, type ReactNode } from "react";
+import { rehearseRelease, signRelease } from "@/app/actions/releases";
+import { useEditor } from "@/components/editor/editor-context";
+import { Button } from "@/components/ui/button";
+import { tellServer } from "@/components/ui/call-server";
+import { count } from "@/components/ui/count";
+import { Checkbox, ParsedField, TextField } from "@/components/ui/field";
+import { ProblemCallout } from "@/components/ui/problem-callout";
+import { useServerAnswer } from "@/components/ui/use-server-answer";
+import { useReview } from "@/components/wizard/review-context";
+import { stepsOf, type MigrationStep } from "@/lib/migrate/migration";
+import { lookupOf } from "@/lib/schema/lookup";
+import { defaultTitle, needsAcknowledging, type ReleaseContents } from "@/lib/server/releases/contents";
+import type { ReleaseRequest } from "@/lib/server/releases/candidate";
+import { RehearsalCallout, ReleaseSections } from "./release-sections";
+
+interface SignOffPanelProps {
+  request: ReleaseRequest;
+  contents: ReleaseContents;
+  onUsing: (using: ReleaseRequest["using"]) => void;
+}
+
+export function SignOffPanel({ request, contents, onUsing }: SignOffPanelProps): ReactNode {
+  const { designId, viewStore } = useEditor();
+  const { design, refresh } = useReview();
+  const [title, setTitle] = useState("");
+  const [acknowledged, setAcknowledged] = useState<string[]>([]);
+  const [overrideReason, setOverrideReason] = useState("");
+  const [signing, startSigning] = useTransition();
+  const rehearse = useCallback(() => rehearseRelease(designId, request), [designId, request]);
+  const rehearsal = useServerAnswer(contents.migration && rehearse);
+  const report = rehearsal?.ok ? rehearsal.value : undefined;
+
+  const steps = contents.migration ? stepsOf(contents.migration, "up") : [];
+  const unacknowledged = steps.filter((step) => needsAcknowledging(step) && !acknowledged.includes(step.id)).length;
+  const obstacle = [
+    contents.migration && !report && "The rehearsal has to finish first.",
+    unacknowledged > 0 && `Acknowledge ${count(unacknowledged, "hazardous step")} first.`,
+    report?.status === "failed" &&
+      !overrideReason.trim() &&
+      "Mend the design, or give a reason to release it all the same.",
+  ].find(Boolean);
+
+  const sign = async (): Promise<void> => {
+    const signed = await tellServer(() => signRelease(designId, { ...request, title, acknowledged, overrideReason }));
+    if (signed.ok) viewStore.setState({ release: signed.value, stage: undefined });
+    await refresh();
+  };
+  const questionsFor = (step: MigrationStep): ReactNode => {
+    const { id, objectId, hazards } = step;
+    const fillsRows =
+      lookupOf(design).column(objectId) && (objectId in request.using || hazards.some(({ risksRows }) => risksRows));
+    const setUsing = (sql: string): undefined => {
+      const others = Object.entries(request.using).filter(([columnId]) => columnId !== objectId);
+      onUsing(Object.fromEntries(sql ? [...others, [objectId, sql]] : others));
+    };
+    return (
+      <>
+        {fillsRows && (
+          <ParsedField
+            label="Value for existing rows, in SQL"
+            placeholder="lower(name)"
+            value={request.using[objectId] ?? ""}
+            onCommit={setUsing}
+          />
+        )}
+        {needsAcknowledging(step) && (
+          <Checkbox
+            checked={acknowledged.includes(id)}
+            onChange={(on) =>
+              setAcknowledged(on ? [...acknowledged, id] : acknowledged.filter((other) => other !== id))
+            }
+          >
+            I accept this risk
+          </Checkbox>
+        )}
+      </>
+    );
+  };
+
+  return (
+    <>
+      <div className="border-b px-4 py-3">
+        <h2 className="text-base font-semibold">Sign off release {request.number}</h2>
+        <p className="text-muted mt-0.5">Signing freezes the design and these files.</p>
+      </div>
+      <div tabIndex={0} className="flex-1 overflow-y-auto -outline-offset-2">
+        <ReleaseSections contents={contents} questionsFor={questionsFor}>
+          {rehearsal?.ok === false ? (
+            <ProblemCallout title="The rehearsal did not run" problems={rehearsal.problems} />
+          ) : (
+            <RehearsalCallout report={report} />
+          )}
+          {report?.status === "failed" && (
+            <TextField
+              label="Reason to release it all the same"
+              multiline
+              value={overrideReason}
+              onChange={setOverrideReason}
+            />
+          )}
+        </ReleaseSections>
+      </div>
+      <footer className="flex flex-col gap-2.5 border-t px-4 py-3">
+        <TextField label="Title" placeholder={defaultTitle(request.number)} value={title} onChange={setTitle} />
+        <Button look="primary" icon={PenLine} busy={signing} disabled={!!obstacle} onClick={() => startSigning(sign)}>
+          Sign and release
+        </Button>
+        {obstacle && <p className="text-muted text-center text-xs">{obstacle}</p>}
+      </footer>
+    </>
+  );
+}

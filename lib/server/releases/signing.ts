@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
+import { serializeDesign } from "@/lib/formats/design/design-file";
+import { stepsOf } from "@/lib/migrate/migration";
+import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
+import type { DesignCaller } from "../action";
+import { assemble } from "./assemble";
+import { findCandidate, releaseRequestSchema, type ReleaseRequest } from "./candidate";
+import { defaultTitle, needsAcknowledging, type ReleaseContents } from "./contents";
+import { readRelease } from "./stored";
+
+export const signingRequestSchema = releaseRequestSchema.extend({
+  title: z.string().trim().max(200, "A title has at most 200 characters."),
+  /** The ids of the hazardous steps whose risk the signer accepts. */
+  acknowledged: z.array(z.string()),
+  overrideReason: z.string().trim().max(10_000),
+});
+export type SigningRequest = z.infer<typeof signingRequestSchema>;
+
+export async function preview(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<ReleaseContents>> {
+  const candidate = await findCandidate(caller, request);
+  if (!candidate.ok) return candidate;
+  return succeed(await assemble(candidate.value, { title: defaultTitle(request.number), time: new Date() }));
+}
+
+export async function rehearse(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<Rehearsal>> {
+  const candidate = await findCandidate(caller, request);
+  if (!candidate.ok) return candidate;
+  const { base, design, migration } = candidate.value;
+  if (!migration) return fail({ message: "This release has no migration to rehearse." });
+  return succeed(await caller.rehearse({ before: base, after: design, migration }));
+}
+
+/** Plans and rehearses for itself, so nothing in the release rests on what the browser says. Gives the release's number. */
+export async function sign(caller: DesignCaller, request: SigningRequest): Promise<Outcome<number>> {
+  const { db, documents, designId, user } = caller;
+  const candidate = await findCandidate(caller, request);
+  if (!candidate.ok) return candidate;
+  const { number, base, design, migration } = candidate.value;
+
+  const acknowledged = new Set(request.acknowledged);
+  const risky =
+    migration && stepsOf(migration, "up").find((step) => needsAcknowledging(step) && !acknowledged.has(step.id));
+  if (risky) return fail({ message: `Accept the risk of this step first: ${risky.summary}` });
+  const rehearsal = migration && (await caller.rehearse({ before: base, after: design, migration }));
+  const overrideReason = rehearsal?.status === "failed" ? request.overrideReason : undefined;
+  if (rehearsal?.status === "failed" && !overrideReason) return fail({ message: describeRehearsal(rehearsal) });
+
+  const title = request.title || defaultTitle(number);
+  const time = new Date();
+  const previous = await readRelease(caller, number - 1);
+  const earlierPaths = previous.ok ? previous.value.contents.files.map(({ path }) => path) : [];
+  const contents = await assemble(candidate.value, {
+    title,
+    time,
+    signer: user.name,
+    rehearsal,
+    overrideReason,
+    earlierPaths,
+  });
+  try {
+    await db.release.create({
+      select: { number: true },
+      data: {
+        designId,
+        number,
+        title,
+        fingerprint: request.fingerprint,
+        designFile: serializeDesign(design),
+        contents: JSON.stringify(contents),
+        userId: user.id,
+        who: user.name,
+        createdAt: time,
+      },
+    });
+  } catch (error) {
+    if (!(await db.release.count({ where: { designId, number } }))) throw error;
+    return fail({ message: `Someone else has just signed release ${number}.` });
+  }
+  documents.announceRevision(designId);
+  return succeed(number);
+}
