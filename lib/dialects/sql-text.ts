@@ -34,8 +34,28 @@ function renderReference(quoting: Quoting, lookup: Lookup, { kind, id, bare, as 
   }
 }
 
+function isJoined(part: SqlText[number] | undefined): part is SqlReference {
+  return typeof part === "object" && !!part.joinedAfter;
+}
+
+/** One list of aliases for the run of joined columns that starts at `first`, as PostgreSQL itself writes it. */
+function renderJoined(quoting: Quoting, lookup: Lookup, sql: SqlText, first: number): string {
+  const run: SqlReference[] = [];
+  for (let part = sql[first]; isJoined(part); part = sql[first + run.length]) run.push(part);
+  const [head] = run;
+  if (!head || isJoined(sql[first - 1]) || run.every(({ id, as }) => lookup.column(id)?.name === as)) return "";
+  const table = lookup.tableOfColumn(head.id);
+  const names = table?.columns.map((column) => run.find(({ id }) => id === column.id)?.as ?? column.name);
+  const alias = head.joinedAfter === "table" ? ` ${quoting.quoteName((table ?? DELETED).name)}` : "";
+  return `${alias} (${(names ?? [DELETED.name]).map(quoting.quoteName).join(", ")})`;
+}
+
 export function renderSql(quoting: Quoting, lookup: Lookup, sql: SqlText): string {
-  return sql.map((part) => (typeof part === "string" ? part : renderReference(quoting, lookup, part))).join("");
+  const parts = sql.map((part, at) => {
+    if (typeof part === "string") return part;
+    return part.joinedAfter ? renderJoined(quoting, lookup, sql, at) : renderReference(quoting, lookup, part);
+  });
+  return parts.join("");
 }
 
 /** A type as people read it on a card or in the brief: `varchar(40)`, `order_status[]`. Not for SQL. */

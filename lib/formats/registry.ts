@@ -6,6 +6,7 @@ import type { Format } from "./format";
 import { mermaidFormat } from "./mermaid";
 import { prismaFormat } from "./prisma";
 import { railsFormat } from "./rails";
+import { sqlFormat } from "./sql";
 
 /** Content is tried against the readers in this order. */
 export const formats: readonly Format[] = [
@@ -16,6 +17,7 @@ export const formats: readonly Format[] = [
   railsFormat,
   drizzleFormat,
   dbmlFormat,
+  sqlFormat,
   mermaidFormat,
 ];
 

@@ -1,4 +1,3 @@
-import { fail } from "@/lib/schema/outcome";
 import type { Dialect } from "../dialect";
 import { parseExpression } from "./expression";
 import { physical } from "./physical";
@@ -22,6 +21,6 @@ export const postgresql: Dialect = {
   parseExpression,
   physical,
   signs,
-  read: () => Promise.resolve(fail({ message: "This version cannot read PostgreSQL scripts." })),
+  read: async (files) => (await import("./read/script")).readScripts(files),
   write: async (design) => (await import("./write/script")).writeScript(design),
 };

@@ -23,7 +23,7 @@ export interface Splice {
   tokens: readonly Token[];
   replacements: ReadonlyMap<number, Replacement>;
   /** What to add after a token. */
-  additions?: ReadonlyMap<number, string>;
+  additions?: ReadonlyMap<number, SqlText>;
 }
 
 /** The tokens `[from, to)` with their replacements. Unless the layout is kept, each gap and comment becomes one space. */
@@ -44,10 +44,11 @@ export function spliced(splice: Splice, from: number, to: number, keepLayout = f
       if (previous?.kind === "word" && previous.end === token.start) parts.push(" ");
       for (const part of replacement.parts) parts.push(part);
       at = replacement.last;
-      const next = at + 1 < to ? tokens[at + 1] : undefined;
-      if (next?.kind === "word" && next.start === tokens[at]?.end) parts.push(" ");
     } else parts.push(text.slice(token.start, token.end));
-    parts.push(additions?.get(at) ?? "");
+    const addition = additions?.get(at);
+    if (addition) parts.push(...addition);
+    const next = at + 1 < to ? tokens[at + 1] : undefined;
+    if ((replacement ?? addition) && next?.kind === "word" && next.start === tokens[at]?.end) parts.push(" ");
   }
   return joinParts(parts);
 }

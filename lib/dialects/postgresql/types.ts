@@ -66,7 +66,7 @@ const VARIANTS = new Map<string, "text" | "json" | "char" | "time" | "decimal">(
 ]);
 
 const OTHER_BUILT_INS = new Set(
-  `bit varbit inet cidr macaddr macaddr8 xml tsvector tsquery jsonpath name oid xid xid8 pg_lsn regclass regconfig point
+  `"char" bit varbit inet cidr macaddr macaddr8 xml tsvector tsquery jsonpath name oid xid xid8 pg_lsn regclass regconfig point
   line lseg box path polygon circle int4range int8range numrange tsrange tstzrange daterange int4multirange
   int8multirange nummultirange tsmultirange tstzmultirange datemultirange`.split(/\s+/),
 );
@@ -135,6 +135,12 @@ export function splitType(text: string): TypeName | undefined {
   return words.every((word) => word.kind === "word") && isKnown(name) ? { name, modifiers } : undefined;
 }
 
+/** Whether the bare name finds one of PostgreSQL's own types before any of the user's. */
+export function isCatalogType(name: string): boolean {
+  const isKeyword = /^(boolean|smallint|int|integer|bigint|real|dec|decimal|character|nchar|float)$/.test(name);
+  return isKnown(name) && !isKeyword && !TYPE_EXTENSIONS.has(name);
+}
+
 /** Whether PostgreSQL, or a well-known extension, has the type. */
 export function isPostgresType(text: string): boolean {
   return isKnown(splitType(text)?.name ?? "");
@@ -165,7 +171,7 @@ export function typeNamed({ namespace, name: spelled, modifiers }: TypeName): Bu
 
   const kind = isHome ? KINDS.get(name === "bpchar" && sizes.length ? "char" : name) : undefined;
   if (kind) return sizes.every(Number.isSafeInteger) ? portableType(kind, sizes) : undefined;
-  const bare = isKnown(name) || name === '"char"' ? name : quoteName(name);
+  const bare = isKnown(name) ? name : quoteName(name);
   const native = prefix + withModifiers(bare, name === "bit" && !sizes.length ? [1] : modifiers);
   return { kind: INTERVAL_FIELDS.test(name) ? "interval" : (VARIANTS.get(name) ?? "other"), native };
 }

@@ -23,6 +23,11 @@ export const sqlReferenceSchema = z.strictObject({
   bare: flagSchema,
   /** The name that a view exposes this column under. It is written as an alias once the column is renamed. */
   as: z.string().optional(),
+  /**
+   * Stands after a table in `FROM`, or after its alias, for a column that `JOIN ... USING` knows by the name in `as`.
+   * It is written as nothing until the column is renamed, and then as a list of aliases that keeps the old name.
+   */
+  joinedAfter: z.enum(["table", "alias"]).optional(),
 });
 export type SqlReference = z.infer<typeof sqlReferenceSchema>;
 

@@ -10,6 +10,8 @@ const named = {
 };
 const extras = { options: optionsSchema, formats: formatsSchema };
 const deferral = z.enum(["immediate", "deferred"]).optional();
+/** Made with `ONLY` on a partitioned table, and not valid yet, since some partition has none attached. */
+const only = flagSchema;
 
 /** A primary key or a unique constraint. */
 export const keySchema = z.strictObject({
@@ -18,8 +20,9 @@ export const keySchema = z.strictObject({
   include: z.array(idSchema).optional(),
   nullsNotDistinct: flagSchema,
   deferral,
-  /** The partitioned table's key that this one is attached to. */
+  /** The partitioned table's key or unique index that this one is attached to. */
   partitionOf: idSchema.optional(),
+  only,
   ...extras,
 });
 export type Key = z.infer<typeof keySchema>;
@@ -67,6 +70,7 @@ export const indexSchema = z.strictObject({
   where: sqlTextSchema.optional(),
   /** The partitioned table's index that this one is attached to. */
   partitionOf: idSchema.optional(),
+  only,
   /** The named queries that it serves. */
   queryIds: z.array(idSchema).optional(),
   reason: noteSchema,

@@ -1,8 +1,10 @@
 import type { SourceKind } from "@/lib/schema/kinds";
 import type { Lookup } from "@/lib/schema/lookup";
 import type { Domain, SourceObject, Table } from "@/lib/schema/model";
+import { idsInSql } from "@/lib/schema/references";
+import { findOutsideBrackets, is, itemsIn, tokenize } from "../lexer";
 import { quoteName, quoteText } from "../quoting";
-import { nameOf } from "./spelling";
+import { nameOf, sqlOf } from "./spelling";
 import { keysOf } from "./tables";
 
 const KEYWORDS: Record<Exclude<SourceKind, "other" | "virtualTable">, string> = {
@@ -28,6 +30,20 @@ export function commentIfAny(target: string | undefined, { comment }: { comment?
   return comment && target ? [commentOn(target, comment)] : [];
 }
 
+/** The stored signature is plain text. Where a type in it may have been renamed, the statement's own list is used. */
+function signatureOf(lookup: Lookup, { signature, sql }: SourceObject): string | undefined {
+  if (!signature || !idsInSql(sql).length) return signature;
+  const text = sqlOf(lookup, sql);
+  const tokens = tokenize(text);
+  const open = tokens.findIndex((token) => is(token, "("));
+  const parameters = itemsIn(tokens, open).map(([from]) => {
+    const end = findOutsideBrackets(tokens, from, (token) => is(token, ",", "default", "="));
+    return text.slice(tokens[from]?.start, tokens[end - 1]?.end);
+  });
+  // The old form of CREATE AGGREGATE has settings in place of parameters.
+  return parameters.some((parameter) => /^sfunc$/i.test(parameter)) ? signature : parameters.join(", ");
+}
+
 /**
  * A source object as `COMMENT ON` and `DROP` name it: `FUNCTION add(integer, integer)`, `TRIGGER audit ON orders`.
  * An `other` object has its keyword in the option `object`, and one on a table outside the design has that in `on`.
@@ -40,7 +56,7 @@ export function sourceTarget(lookup: Lookup, source: SourceObject): string | und
     const onName = on ? nameOf(lookup, on) : options?.on;
     return onName && `${keyword} ${quoteName(source.name)} ON ${onName}`;
   }
-  const signature = kind === "aggregate" ? source.signature || "*" : source.signature;
+  const signature = kind === "aggregate" ? signatureOf(lookup, source) || "*" : signatureOf(lookup, source);
   return keyword && `${keyword} ${nameOf(lookup, source)}${signature === undefined ? "" : `(${signature})`}`;
 }
 

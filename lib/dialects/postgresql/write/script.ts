@@ -1,5 +1,5 @@
 import { groupBy, lookupOf, type Lookup } from "@/lib/schema/lookup";
-import type { Design, Domain, Id, SourceObject } from "@/lib/schema/model";
+import type { Design, Domain, Id, SourceObject, Table } from "@/lib/schema/model";
 import { inDependencyOrder } from "../../dependency-order";
 import type { Script } from "../../dialect";
 import { designOfStores } from "../../store-design";
@@ -9,7 +9,7 @@ import { carryOver } from "./carry-over";
 import { commentIfAny, domainCheckComments, sourceTarget } from "./comments";
 import { checkDefinition } from "./constraints";
 import { impliedExtensions } from "./extensions";
-import { domainNeeds, sourceNeeds, sqlNeeds } from "./needs";
+import { domainNeeds, indexNeeds, sourceNeeds, sqlNeeds } from "./needs";
 import {
   createDomain,
   createEnum,
@@ -19,8 +19,9 @@ import {
   createSource,
   ownSequence,
 } from "./objects";
+import { partitionIndexes, partitionRoots, partitionTree } from "./partition-indexes";
 import { nameOf } from "./spelling";
-import { partitionIndexBlock, referencedFirst, tableBlock, type Block } from "./table-blocks";
+import { referencedFirst, tableBlock, type Block } from "./table-blocks";
 
 const EARLY_KINDS = ["type", "function", "procedure", "aggregate", "other"];
 
@@ -57,6 +58,12 @@ function sourceBlock(lookup: Lookup, source: SourceObject): Block {
   return block(source.id, [...createSource(lookup, source), ...comments], sourceNeeds(lookup, source));
 }
 
+function partitionIndexBlock(lookup: Lookup, root: Table): Block {
+  const tree = partitionTree(lookup, root);
+  const needs = tree.flatMap(({ id, indexes }) => [id, ...indexes.flatMap((index) => indexNeeds(lookup, index))]);
+  return block(`${root.id} indexes`, partitionIndexes(lookup, tree), needs);
+}
+
 /** In the order that a person would choose. Needs then move a block forward where they must. */
 function blocksOf(lookup: Lookup): Block[] {
   const { design } = lookup;
@@ -91,9 +98,7 @@ function blocksOf(lookup: Lookup): Block[] {
     ...design.domains.map((domain) => domainBlock(lookup, domain, (id) => afterDomains.has(id))),
     ...design.sources.filter(isEarly).map((source) => sourceBlock(lookup, source)),
     ...referencedFirst(lookup).map((table) => tableBlock(lookup, table, (id) => afterTables.has(id))),
-    ...design.tables
-      .filter((item) => item.partitionBy && !item.partitionOf)
-      .map((root) => partitionIndexBlock(lookup, root)),
+    ...partitionRoots(design).map((root) => partitionIndexBlock(lookup, root)),
     block(
       "owners",
       owned.map((sequence) => ownSequence(lookup, sequence)),

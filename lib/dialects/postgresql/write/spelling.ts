@@ -3,7 +3,8 @@ import type { Lookup } from "@/lib/schema/lookup";
 import type { Id, SqlText } from "@/lib/schema/model";
 import { qualifiedName, renderSql } from "../../sql-text";
 import { is, isName, nameEnd, tokenize } from "../lexer";
-import { quoteName, quoteText, quoting } from "../quoting";
+import { DEFAULT_NAMESPACE, quoteName, quoteText, quoting } from "../quoting";
+import { isCatalogType } from "../types";
 
 type Clause = string | false | undefined;
 
@@ -21,7 +22,13 @@ export function tableName(lookup: Lookup, id: Id): string {
 }
 
 export function sqlOf(lookup: Lookup, sql: SqlText): string {
-  return renderSql(quoting, lookup, sql);
+  const isHidden = (part: SqlText[number]): boolean => {
+    const type = typeof part === "object" && part.kind === "type" && (lookup.enum(part.id) ?? lookup.domain(part.id));
+    return !!type && !type.namespaceId && isCatalogType(type.name);
+  };
+  // An enum called `path` or `money` would lose to the built-in type.
+  const parts = sql.flatMap((part) => (isHidden(part) ? [`${DEFAULT_NAMESPACE}.`, part] : [part]));
+  return renderSql(quoting, lookup, parts);
 }
 
 /** `(a, b)` */

@@ -1,12 +1,12 @@
-import { cached, groupBy, targetTableId, type Lookup } from "@/lib/schema/lookup";
-import type { Design, Id, Index, Key, Relation, Table } from "@/lib/schema/model";
+import { targetTableId, type Lookup } from "@/lib/schema/lookup";
+import type { Id, Relation, Table } from "@/lib/schema/model";
 import { inDependencyOrder } from "../../dependency-order";
-import { indexNameParts, keyNameParts, nameSourceOf, ruleName } from "../names";
 import { counterSequence, defaultSql, serialType } from "./columns";
 import { constraintComments, tableComments } from "./comments";
-import { checkDefinition, createIndex, foreignKeyDefinition, keyDefinition } from "./constraints";
+import { checkDefinition, createIndex, foreignKeyDefinition } from "./constraints";
 import { defaultNeeds, indexNeeds, sqlNeeds, tableNeeds } from "./needs";
 import { createSequence, ownSequence } from "./objects";
+import { hasLateKeys } from "./partition-indexes";
 import { alterTable, createTable, defaultAction, keysOf, tableSettings } from "./tables";
 
 /** Statements that stand together in the script. */
@@ -17,64 +17,8 @@ export interface Block {
   write: (isMade: (id: Id) => boolean, postpone: (statement: string) => void) => string[];
 }
 
-const partitionsOf = cached((design: Design) => groupBy(design.tables, (table) => table.partitionOf?.tableId));
-
 function inPartitionTree({ partitionBy, partitionOf }: Table): boolean {
   return !!(partitionBy ?? partitionOf);
-}
-
-/** Whether PostgreSQL makes just this key or index by itself when the parent's is made. */
-function isImplied(lookup: Lookup, table: Table, item: Key | Index): boolean {
-  const source = nameSourceOf(lookup);
-  const parts =
-    "parts" in item
-      ? indexNameParts(source, table.name, item)
-      : keyNameParts(source, table.name, item, item === table.primaryKey);
-  return !!item.partitionOf && item.name === ruleName(parts);
-}
-
-function treeOf(lookup: Lookup, root: Table): Table[] {
-  const tree = new Set([root]);
-  for (const table of tree) for (const child of partitionsOf(lookup.design).get(table.id) ?? []) tree.add(child);
-  return [...tree];
-}
-
-const rootOf = (lookup: Lookup, table: Table): Table => {
-  const line = new Set([table]);
-  for (const { partitionOf } of line) line.add((partitionOf && lookup.table(partitionOf.tableId)) ?? table);
-  return [...line].at(-1) ?? table;
-};
-
-/** The partitioned tables in whose tree an attached key has a name of its own, so that keys must follow the tables. */
-const treesWithLateKeys = cached((lookup: Lookup) => {
-  const hasOwnName = (table: Table): boolean =>
-    keysOf(table).some((key) => key.partitionOf && !isImplied(lookup, table, key));
-  return new Set(lookup.design.tables.filter(hasOwnName).map((table) => rootOf(lookup, table).id));
-});
-
-/**
- * The keys and indexes of a partitioned table and all its partitions. A parent's index adopts the matching one that a
- * partition already has, so those with names of their own come before it, and those that stay unattached after it.
- */
-export function partitionIndexBlock(lookup: Lookup, root: Table): Block {
-  const tree = treeOf(lookup, root);
-  const withKeys = treesWithLateKeys(lookup).has(root.id);
-  const statementsOf = (table: Table, attached: boolean): string[] =>
-    [...(withKeys ? keysOf(table) : []), ...table.indexes]
-      .filter((item) => !!item.partitionOf === attached && !isImplied(lookup, table, item))
-      .map((item) =>
-        "parts" in item
-          ? createIndex(lookup, table, item)
-          : alterTable(lookup, table, `ADD ${keyDefinition(lookup, table, item)}`),
-      );
-  return {
-    id: `${root.id} indexes`,
-    needs: tree.flatMap(({ id, indexes }) => [id, ...indexes.flatMap((index) => indexNeeds(lookup, index))]),
-    write: () => [
-      ...tree.toReversed().flatMap((table) => statementsOf(table, true)),
-      ...tree.flatMap((table) => statementsOf(table, false)),
-    ],
-  };
 }
 
 function fitsInCreateTable(lookup: Lookup, table: Table, relation: Relation, isMade: (id: Id) => boolean): boolean {
@@ -97,7 +41,7 @@ export function tableBlock(lookup: Lookup, table: Table, isLate: (id: Id) => boo
   const earlyIndexes = indexes.filter((index) => !lateIndexes.has(index));
   const early: Table = {
     ...table,
-    ...(treesWithLateKeys(lookup).has(rootOf(lookup, table).id) && { primaryKey: undefined, uniques: [] }),
+    ...(hasLateKeys(lookup, table) && { primaryKey: undefined, uniques: [] }),
     columns: table.columns.map((column) => (lateColumns.has(column) ? { ...column, default: undefined } : column)),
     checks: table.checks.filter((check) => !lateChecks.includes(check)),
   };
@@ -130,9 +74,21 @@ export function tableBlock(lookup: Lookup, table: Table, isLate: (id: Id) => boo
   return { id: table.id, needs, write };
 }
 
-/** Each table after those that it refers to, as far as cycles allow. */
+/** Each table after those that it refers to. Tables that refer to each other keep their order. */
 export function referencedFirst(lookup: Lookup): Table[] {
-  return inDependencyOrder(lookup.design.tables, ({ id }) =>
-    lookup.relationsFrom(id).flatMap((relation) => targetTableId(relation) ?? []),
+  const { tables } = lookup.design;
+  const targetsOf = ({ id }: Table): Id[] => lookup.relationsFrom(id).flatMap((item) => targetTableId(item) ?? []);
+  // Kosaraju's algorithm: taken last first, a table is reached only from its own cycle and from those already taken.
+  const cycleOf = new Map<Id, Id>();
+  for (const { id } of inDependencyOrder(tables, targetsOf).reverse()) {
+    const members = cycleOf.has(id) ? [] : [id];
+    for (const member of members) {
+      if (cycleOf.has(member)) continue;
+      cycleOf.set(member, id);
+      for (const { tableId } of lookup.relationsTo(member)) members.push(tableId);
+    }
+  }
+  return inDependencyOrder(tables, (table) =>
+    targetsOf(table).filter((id) => cycleOf.get(id) !== cycleOf.get(table.id)),
   );
 }
