@@ -5,8 +5,9 @@ import type { ColumnSite } from "./context";
 
 // What a column is for, as far as its name and type tell. Lint and the brief make the same guesses.
 
-const MONEY = /\b(price|cost|amount|balance|salary|fee|subtotal|revenue|freight|cents)\b/;
-const NOT_MONEY = /\b(id|count|percent|percentage|pct|rate|ratio|weight|factor|score|ms|seconds)\b/;
+const MONEY =
+  /\b(price|cost|amount|balance|salary|fee|subtotal|revenue|freight|cents)\b|^((grand|order|line) )?total$|\w minor$/;
+const NOT_MONEY = /\b(id|count|percent|percentage|pct|rate|ratio|weight|factor|score|ms|seconds|version)\b/;
 const NUMBERS = ["smallint", "integer", "bigint", "real", "double", "decimal"];
 
 export function holdsMoney({ words, type }: ColumnSite): boolean {

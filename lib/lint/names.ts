@@ -168,15 +168,19 @@ export function comparable({ engine, noun }: Named, name: string): string {
 export function nameGiver(context: LintContext): (named: Named, stem: string) => string {
   const keysOf = ({ scopes }: Named, name: string): string[] => scopes.map((scope) => `${scope} ${name.toLowerCase()}`);
   const lastNumbers = new Map<string, number>();
-  let taken: Set<string> | undefined;
+  // Two holders of a name are enough to tell that an object is not its only one.
+  const holders = new Map<string, Named[]>();
+  const hold = (named: Named, name: string): void => {
+    for (const key of keysOf(named, name)) holders.set(key, [...(holders.get(key) ?? []).slice(-1), named]);
+  };
   return (named, stem) => {
-    const known = (taken ??= new Set(namesOf(context).flatMap((other) => keysOf(other, other.name))));
+    if (holders.size === 0) for (const other of namesOf(context)) hold(other, other.name);
     const series = keysOf(named, stem).join();
     let number = lastNumbers.get(series) ?? 1;
     const spelled = (): string => (number === 1 ? stem : `${stem}${number}`);
-    while (keysOf(named, spelled()).some((key) => known.has(key))) number++;
+    while (keysOf(named, spelled()).some((key) => holders.get(key)?.some((other) => other !== named))) number++;
     lastNumbers.set(series, number);
-    for (const key of keysOf(named, spelled())) known.add(key);
+    hold(named, spelled());
     return spelled();
   };
 }

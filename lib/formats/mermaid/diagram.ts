@@ -10,6 +10,8 @@ import type { Relation, Table } from "@/lib/schema/model";
  */
 const NOT_PLAIN = /[^\p{L}\p{M}\p{N}_ .,()]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=direction) |(?<=^\d+)[.)]|^ /giu;
 
+const MOST_TOP_TO_BOTTOM = 8;
+
 function escaped(text: string): string {
   return text.replace(NOT_PLAIN, (character) => `#${character.codePointAt(0)};`) || "(unnamed)";
 }
@@ -62,5 +64,9 @@ function relationLines(lookup: Lookup, table: Table): string[] {
 /** These tables with the relations that they hold. A target from elsewhere is drawn as a bare name. */
 export function erDiagram(lookup: Lookup, tables: readonly Table[], { keysOnly = false } = {}): string {
   const entities = tables.flatMap((table) => entityLines(lookup, table, keysOnly));
-  return ["erDiagram", ...entities, ...tables.flatMap((table) => relationLines(lookup, table))].join("\n");
+  // Siblings stand side by side from top to bottom, which soon outgrows a page.
+  const direction = tables.length > MOST_TOP_TO_BOTTOM ? ["  direction LR"] : [];
+  return ["erDiagram", ...direction, ...entities, ...tables.flatMap((table) => relationLines(lookup, table))].join(
+    "\n",
+  );
 }

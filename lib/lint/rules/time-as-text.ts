@@ -14,7 +14,7 @@ export const timeAsText: LintRule = {
       // SQLite has no other way to keep one.
       .filter(
         ({ engine, type, words }) =>
-          engine !== "sqlite" && TEXT_KINDS.includes(type.kind) && /(ed|s) at$|\bdate$/.test(words),
+          engine !== "sqlite" && TEXT_KINDS.includes(type.kind) && / at$|\bdate$/.test(words),
       )
       .map(({ where, label, column, words }) => {
         const type: ColumnType = { kind: words.endsWith("date") ? "date" : "timestamptz" };

@@ -18,7 +18,8 @@ const CONCERNS: Record<string, (site: ColumnSite) => boolean> = {
 };
 
 function consequence(concern: string, { type }: ColumnSite): string | undefined {
-  if (concern === "Timestamps") return type.kind === "timestamp" ? "No time zone is kept" : "An instant";
+  if (concern === "Timestamps")
+    return type.kind === "timestamp" ? "No time zone is kept" : "An instant, whatever the reader's time zone";
   if (concern === "Ids") return type.kind === "bigint" ? "Can exceed a JavaScript number" : undefined;
   if (concern === "Enums") return "A new value needs a migration";
   if (concern === "JSON") return "The type does not fix its shape";
