@@ -36,7 +36,7 @@ export async function spotsFor(
   }
 }
 
-/** Puts an arrangement in the free space nearest to `corner`. Tables that have no colour yet take their cluster's. */
+/** Puts an arrangement in the free space nearest to `corner`. Cards that have no colour yet take their cluster's. */
 export function settle(spots: readonly Spot[], corner: Point): Edit {
   return (design) => {
     const { cards, shapes } = diagramOf(design, { detail: "all" });

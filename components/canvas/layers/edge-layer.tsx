@@ -31,7 +31,7 @@ const Line = memo(function Line({ id, line, ends, color, loose, look }: LineProp
 
 function lineOf(edge: Edge, look: string | undefined, withEnds = true): ReactNode {
   const { link, points, color } = edge;
-  const ends = withEnds ? endsPath(edge) : "";
+  const ends = withEnds ? endsPath(look === "selected" ? { ...edge, mixed: false } : edge) : "";
   return (
     <Line key={link.id} id={link.id} line={linePath(points)} ends={ends} color={color} loose={link.loose} look={look} />
   );

@@ -14,7 +14,7 @@ export interface Engines {
   columns: (request: ColumnsRequest, onProgress: (done: number) => void) => Promise<Point[]>;
 }
 
-/** A card's place, with the whole arrangement's corner at the origin, and a colour for the tables that it belongs with. */
+/** A card's place, with the whole arrangement's corner at the origin, and a colour for the cards that it belongs with. */
 export interface Spot extends Box {
   id: Id;
   color?: Color;
@@ -69,7 +69,7 @@ async function packed(
   const centres = positionsIn(await engines.elk(elkGraph(dots, strongest, options)));
   // Members of a cluster also pull on each other, so that its colour makes one patch.
   const cohesion = members.flatMap((nodes) =>
-    nodes.slice(1).map((from, at) => ({ from, to: nodes[Math.floor(at / 3)] ?? from, weight: 0.35 })),
+    nodes.slice(1).map((from, at) => ({ from, to: nodes[Math.floor(at / 3)] ?? from, weight: 0.5 })),
   );
   const request = {
     heights: graph.nodes.map(({ height }) => height),
@@ -94,12 +94,12 @@ function spotsAt({ nodes }: Graph, points: readonly Point[]): Spot[] {
   });
 }
 
-/** Gives each cluster's tables the colour that is rarest around them. */
+/** Gives each cluster the colour that is rarest around it. One without tables stays grey. */
 function colored(graph: Graph, spots: Spot[], clusters: readonly number[]): Spot[] {
   const index = new BoxIndex(spots);
   const uses = new Map<Color, number>();
-  const tables = [...spots.entries()].filter(([at]) => graph.nodes[at]?.isTable);
-  for (const [, members] of [...groupBy(tables, ([at]) => clusters[at] ?? 0)].sort(([a], [b]) => a - b)) {
+  for (const [, members] of [...groupBy(spots.entries(), ([at]) => clusters[at] ?? 0)].sort(([a], [b]) => a - b)) {
+if (!members.some(([at]) => graph.nodes[at]?.isTable)) continue;
     const around = members.flatMap(([, spot]) => index.within(grown(spot, 2 * COLUMN_GAP)));
     const cost = (color: Color): number =>
       1000 * around.filter((spot) => spot.color === color).length + (uses.get(color) ?? 0);

@@ -30,7 +30,11 @@ function stackHeight(column: readonly Slot[]): number {
 /** Columns of about one height, filled from left to right in the order of the seeds. */
 function dealt(slots: readonly Slot[], aspect: number): Slot[][] {
   const total = stackHeight(slots);
-  const count = clamp(Math.round(Math.sqrt((total * aspect) / PITCH)), 1, slots.length);
+  const ideal = Math.sqrt((total * aspect) / PITCH);
+  // Columns never come out quite even, so the tallest is somewhat above the mean.
+  const screenWidthFor = (count: number): number => Math.max(count * PITCH - COLUMN_GAP, (1.06 * aspect * total) / count);
+  const [fewer, more] = [Math.floor(ideal), Math.floor(ideal) + 1];
+  const count = Math.min(screenWidthFor(fewer) < screenWidthFor(more) ? fewer : more, slots.length);
   const columns = Array.from({ length: count }, (): Slot[] => []);
   let filled = 0;
   for (const slot of slots.toSorted((a, b) => a.seed.x - b.seed.x)) {

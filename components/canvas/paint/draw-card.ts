@@ -16,6 +16,7 @@ const ROW_TEXT_ZOOM = 0.4;
 interface Title {
   lines: string[];
   size: number;
+  bold: boolean;
   height: number;
 }
 
@@ -23,15 +24,16 @@ interface Title {
 function titleOf({ card, width }: Shape, zoom: number): Title {
   const room = width - 6 / zoom;
   const tallest = card.fullHeight + CARD_GAP / 2;
-  const longestWord = Math.max(...wordsOf(card.name).map((word) => textWidth(word, { size: 1, bold: true })));
-  const largest = card.kind === "table" ? 11.5 : 10;
+  const bold = card.kind === "table";
+  const longestWord = wordsOf(card.name).reduce((most, word) => Math.max(most, textWidth(word, { size: 1, bold })), 0);
+  const largest = clamp(6 + 17 * zoom, 9, 12) - (bold ? 0 : 1);
   let onScreen = clamp(Math.floor((2 * room * zoom) / longestWord) / 2, 7.5, largest);
   for (; ; onScreen -= 1) {
     const size = onScreen / zoom;
-    const mostLines = clamp(Math.floor((tallest - 5 / zoom) / (size * LINE)), 1, 4);
-    const lines = wrapped(card.name, { size, bold: true }, room, mostLines);
+    const mostLines = clamp(Math.floor((tallest - 3 / zoom) / (size * LINE)), 1, 4);
+    const lines = wrapped(card.name, { size, bold }, room, mostLines);
     if (onScreen >= 8.5 && lines.at(-1)?.endsWith("…")) continue;
-    return { lines, size, height: Math.max(HEADER_HEIGHT, lines.length * size * LINE + 7 / zoom) };
+    return { lines, size, bold, height: Math.max(HEADER_HEIGHT, lines.length * size * LINE + 7 / zoom) };
   }
 }
 
@@ -106,7 +108,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
   const box = { x, y, width, height: Math.max(shape.height, title?.height ?? 0) };
   const filled = !!title && box.height - title.height < ROW_HEIGHT;
   const headerHeight = filled ? box.height : (title?.height ?? HEADER_HEIGHT);
-  const headerFill = mix(tint, card.kind === "table" ? (title ? 0.24 : 0.15) : 0.12, palette.surface);
+  const headerFill = mix(tint, card.kind === "table" ? (title ? 0.26 : 0.15) : 0.06, palette.surface);
   pen.rect(box, RADIUS, { fill: filled ? headerFill : palette.surface });
   if (!filled) pen.path(headerPath(box, headerHeight), { fill: headerFill });
 
@@ -115,7 +117,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
     const fill = card.kind === "table" ? palette.ink : palette.muted;
     title.lines.forEach((line, at) => {
       const middle = { x: x + width / 2, y: top + (at + 0.5) * title.size * LINE };
-      pen.text(line, middle, { size: title.size, bold: true, fill, align: "middle" });
+      pen.text(line, middle, { size: title.size, bold: title.bold, fill, align: "middle" });
     });
   } else drawPlainTitle(pen, shape, palette);
 
@@ -127,7 +129,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
   if (card.footer && zoom >= ROW_TEXT_ZOOM && footerTop + 6 >= headerHeight) {
     pen.text(card.footer, { x: x + PADDING, y: y + footerTop + ROW_HEIGHT / 2 }, { size: 12, fill: palette.faint });
   }
-  const stroke = mix(tint, card.kind === "table" ? 0.6 : 0.4, palette.surface);
+  const stroke = mix(tint, card.kind === "table" ? 0.6 : 0.3, palette.surface);
   pen.rect(box, RADIUS, { stroke, width: 1 / zoom, dashed: card.kind === "view" });
   return box;
 }

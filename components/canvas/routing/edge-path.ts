@@ -41,12 +41,13 @@ function glyphsAt({ x, y }: Point, next: Point): Glyphs {
  * SVG path data for both ends in crow's-foot notation, to be filled with the background. No foreign key can make a row
  * have children, so that end is always "zero or many" or "zero or one".
  */
-export function endsPath({ link, points }: Edge): string {
+export function endsPath({ link, points, mixed }: Edge): string {
   const [first, second, beforeLast, last] = [points[0], points[1], points.at(-2), points.at(-1)];
   if (!first || !second || !beforeLast || !last) return "";
   const [from, to] = [glyphsAt(first, second), glyphsAt(last, beforeLast)];
   if (link.kind !== "relation") return to.arrow;
-  return (link.oneToOne ? from.bar(7) : from.foot) + from.ring + to.bar(7) + (link.optional ? to.ring : to.bar(12));
+  const least = mixed ? "" : link.optional ? to.ring : to.bar(12);
+return (link.oneToOne ? from.bar(7) : from.foot) + from.ring + to.bar(7) + least;
 }
 
 export function distanceTo({ points }: Edge, { x, y }: Point): number {

@@ -1,4 +1,4 @@
-import { cached } from "@/lib/schema/lookup";
+import { cached, groupBy } from "@/lib/schema/lookup";
 import type { Id, Point } from "@/lib/schema/model";
 import { BoxIndex } from "../diagram/box-index";
 import type { Diagram, Shape } from "../diagram/diagram";
@@ -13,6 +13,8 @@ export interface Edge extends Box {
   points: readonly Point[];
   /** Its target's colour. */
   color: string;
+  /** It ends where both optional and required relations do, so the shared end can only say "one". */
+  mixed?: boolean;
 }
 
 export interface Route {
@@ -88,20 +90,25 @@ export function routesAlike(a: Diagram, b: Diagram): boolean {
 
 const boxOf = cached((points: readonly Point[]) => grown(boundsOf(points), 12));
 
-export function edgeAlong(link: Link, points: readonly Point[], color = "slate"): Edge {
+function edgeAlong(link: Link, points: readonly Point[], color = "slate"): Edge {
   const { x, y, width, height } = boxOf(points);
   return { x, y, width, height, link, points, color };
 }
 
 /** The edges that are always drawn. A link whose route is not ready yet takes the direct way. */
 export function edgesOf({ links, shapes }: Diagram, routes: Routes): Edge[] {
-  return links.flatMap((link) => {
+  const edges = links.flatMap((link) => {
     const anchors = link.kind !== "use" && anchorsOf(link, (id) => shapes.get(id));
     if (!anchors) return [];
     const route = routes.get(link.id);
     const points = route?.ends === spell(anchors) ? route.points : elbowRoute(...anchors);
     return edgeAlong(link, points, shapes.get(link.to.cardId)?.color);
   });
+  for (const sharing of groupBy(edges, ({ points }) => `${points.at(-1)?.x} ${points.at(-1)?.y}`).values()) {
+    const mixed = sharing.some(({ link }) => link.optional !== sharing[0]?.link.optional);
+    for (const edge of sharing) edge.mixed = mixed;
+  }
+  return edges;
 }
 
 const MOST_LIVE_SEARCHES = 24;
