@@ -32,6 +32,11 @@ const tasks = {
     tool("vitest", "vitest", "run", "--project=unit");
     tool("@playwright/test", "playwright", "test");
   },
+  bench() {
+    build();
+    process.argv.splice(2, 1);
+    return import("./bench/run.js");
+  },
   "test:engines"() {
     buildNode();
     tool("vitest", "vitest", "run", "--project=engines", ...args);

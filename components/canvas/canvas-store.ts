@@ -30,6 +30,8 @@ export interface CanvasState {
   diagram: Diagram;
   edges: readonly Edge[];
   emphasis: Emphasis;
+  /** Some edges still take the direct way, until their routes are found. */
+  routing?: boolean;
   /** Absent until the camera has first been aimed. */
   sight?: Sight;
 

@@ -10,25 +10,27 @@ const SLICE_MS = 24;
 /** Keeps the canvas's diagram, edges and emphasis in step with the design and the view, until stopped. */
 export function followDesign({ designStore, viewStore, store }: Board): () => void {
   let routes: Routes = new Map();
-  let routing: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function publish(diagram: Diagram): void {
     const emphasis = emphasisOf(diagram, viewStore.getState().selection);
     const [only = ""] = emphasis.selected.size === 1 ? emphasis.selected : [];
     const uses = linksAt(diagram, only).filter(({ kind }) => kind === "use");
     const shown = uses.length ? liveEdges(uses, (id) => diagram.shapes.get(id), obstaclesOf(diagram)) : [];
-    store.setState({ diagram, emphasis, edges: [...edgesOf(diagram, routes), ...shown], hovered: undefined });
+    const edges = [...edgesOf(diagram, routes), ...shown];
+    store.setState({ diagram, emphasis, edges, routing: timer !== undefined, hovered: undefined });
   }
 
   function route(work: ReturnType<typeof routeAll>): boolean {
-    clearTimeout(routing);
+    clearTimeout(timer);
+    timer = undefined;
     for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
       const step = work.next();
       if (!step.done) continue;
       routes = step.value;
       return true;
     }
-    routing = setTimeout(() => route(work) && publish(store.getState().diagram));
+    timer = setTimeout(() => route(work) && publish(store.getState().diagram));
     return false;
   }
 
@@ -64,6 +66,6 @@ export function followDesign({ designStore, viewStore, store }: Board): () => vo
   redraw(true);
   return () => {
     for (const stop of stops) stop();
-    clearTimeout(routing);
+    clearTimeout(timer);
   };
 }

@@ -47,6 +47,10 @@ export function Surface({ onReady }: { onReady: () => void }): ReactNode {
   const board = useBoard();
   const nodes = useCardNodes();
   const zoom = useCanvas((state) => state.sight?.zoom ?? 1);
+  const busy = useCanvas(
+    ({ sight, routing, arranging, focus, diagram }) =>
+      !sight || !!routing || !!arranging || (!focus && diagram.shapes.size < diagram.cards.size),
+  );
   const handlers = useMemo(
     () => ({
       ...pointerHandlers(board),
@@ -61,6 +65,7 @@ export function Surface({ onReady }: { onReady: () => void }): ReactNode {
       {...handlers}
       tabIndex={0}
       aria-label="Diagram"
+      aria-busy={busy}
       aria-describedby="diagram-keys"
       className="diagram"
       style={{ "--zoom": zoom } as CSSProperties}

@@ -99,6 +99,13 @@ export function footprintOf({ x, y, width, card }: Shape): Box {
   return { x, y, width, height: card.fullHeight };
 }
 
+export const TALLEST_TITLE = 168;
+
+/** A card with the room that its name may take from afar, which is more than a card without rows has. */
+export function withTitleRoom({ x, y, width, height, card }: Shape): Box {
+  return { x, y, width, height: Math.max(height, Math.min(card.fullHeight, TALLEST_TITLE)) };
+}
+
 const linksByCardOf = cached((links: readonly Link[]) => {
   const ends = links.flatMap((link) => [...new Set([link.from.cardId, link.to.cardId])].map((id) => ({ id, link })));
   return groupBy(ends, ({ id }) => id);

@@ -1,7 +1,7 @@
 import type { Id, Point } from "@/lib/schema/model";
 import type { Board } from "../board";
-import { shapeIndexOf, type Frame, type Shape } from "../diagram/diagram";
-import { encloses, grown, ROW_HEIGHT, rowTop } from "../diagram/geometry";
+import { shapeIndexOf, TALLEST_TITLE, withTitleRoom, type Frame, type Shape } from "../diagram/diagram";
+import { encloses, grown, overlaps, ROW_HEIGHT, rowTop } from "../diagram/geometry";
 import { NAMES_ZOOM } from "../paint/draw-card";
 import { distanceTo } from "../routing/edge-path";
 import type { Edge } from "../routing/edges";
@@ -20,7 +20,10 @@ const EDGE_REACH = 5;
 export function hitAt({ store, camera }: Board, point: Point, reach = 1): Hit {
   const { diagram, edges, emphasis, sight } = store.getState();
   const { zoom } = camera;
-  const under = shapeIndexOf(diagram).within(grown({ ...point, width: 0, height: 0 }, reach));
+  const spot = grown({ ...point, width: 0, height: 0 }, reach);
+  const under = shapeIndexOf(diagram)
+    .within(grown(spot, 0, TALLEST_TITLE))
+    .filter((each) => overlaps(sight?.near ? each : withTitleRoom(each), spot));
   const shape = under.findLast(({ id }) => emphasis.selected.has(id)) ?? under.at(-1);
   if (shape) {
     const row = sight?.near ? shape.card.rows[Math.floor((point.y - shape.y - rowTop(0)) / ROW_HEIGHT)] : undefined;

@@ -67,7 +67,8 @@ export function pointerHandlers(board: Board): Omit<DOMAttributes<HTMLDivElement
       const at = camera.pointAt(event);
       const { shape, edge } = hitAt(board, at);
       const { hovered, sight } = store.getState();
-      event.currentTarget.toggleAttribute("data-pointing", !!(edge ?? shape));
+      const pointing = shape ? "card" : edge ? "line" : "";
+      if (event.currentTarget.dataset.pointing !== pointing) event.currentTarget.dataset.pointing = pointing;
       const card = sight?.near ? undefined : shape?.card;
       if (edge !== hovered?.edge || card !== hovered?.card)
         store.setState({ hovered: (edge ?? card) && { edge, card, at } });

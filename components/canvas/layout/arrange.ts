@@ -99,7 +99,7 @@ function colored(graph: Graph, spots: Spot[], clusters: readonly number[]): Spot
   const index = new BoxIndex(spots);
   const uses = new Map<Color, number>();
   for (const [, members] of [...groupBy(spots.entries(), ([at]) => clusters[at] ?? 0)].sort(([a], [b]) => a - b)) {
-if (!members.some(([at]) => graph.nodes[at]?.isTable)) continue;
+    if (!members.some(([at]) => graph.nodes[at]?.isTable)) continue;
     const around = members.flatMap(([, spot]) => index.within(grown(spot, 2 * COLUMN_GAP)));
     const cost = (color: Color): number =>
       1000 * around.filter((spot) => spot.color === color).length + (uses.get(color) ?? 0);

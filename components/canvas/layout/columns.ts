@@ -32,7 +32,8 @@ function dealt(slots: readonly Slot[], aspect: number): Slot[][] {
   const total = stackHeight(slots);
   const ideal = Math.sqrt((total * aspect) / PITCH);
   // Columns never come out quite even, so the tallest is somewhat above the mean.
-  const screenWidthFor = (count: number): number => Math.max(count * PITCH - COLUMN_GAP, (1.06 * aspect * total) / count);
+  const screenWidthFor = (count: number): number =>
+    Math.max(count * PITCH - COLUMN_GAP, (1.06 * aspect * total) / count);
   const [fewer, more] = [Math.floor(ideal), Math.floor(ideal) + 1];
   const count = Math.min(screenWidthFor(fewer) < screenWidthFor(more) ? fewer : more, slots.length);
   const columns = Array.from({ length: count }, (): Slot[] => []);

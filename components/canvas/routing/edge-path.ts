@@ -47,7 +47,7 @@ export function endsPath({ link, points, mixed }: Edge): string {
   const [from, to] = [glyphsAt(first, second), glyphsAt(last, beforeLast)];
   if (link.kind !== "relation") return to.arrow;
   const least = mixed ? "" : link.optional ? to.ring : to.bar(12);
-return (link.oneToOne ? from.bar(7) : from.foot) + from.ring + to.bar(7) + least;
+  return (link.oneToOne ? from.bar(7) : from.foot) + from.ring + to.bar(7) + least;
 }
 
 export function distanceTo({ points }: Edge, { x, y }: Point): number {

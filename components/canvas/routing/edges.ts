@@ -1,7 +1,7 @@
 import { cached, groupBy } from "@/lib/schema/lookup";
 import type { Id, Point } from "@/lib/schema/model";
 import { BoxIndex } from "../diagram/box-index";
-import type { Diagram, Shape } from "../diagram/diagram";
+import { withTitleRoom, type Diagram, type Shape } from "../diagram/diagram";
 import { boundsOf, grown, HEADER_HEIGHT, ROW_HEIGHT, rowTop, type Box } from "../diagram/geometry";
 import type { Link } from "../diagram/links";
 import { emptyLanes, inLanes } from "./lanes";
@@ -46,7 +46,7 @@ function spell([from, to]: [Anchor, Anchor]): string {
 }
 
 export const obstaclesOf = cached((diagram: Diagram): Obstacles => {
-  return new BoxIndex([...diagram.shapes.values()].map(obstacleOf));
+  return new BoxIndex([...diagram.shapes.values()].map(withTitleRoom).map(obstacleOf));
 });
 
 /** Routes every link that is always drawn, pausing after each. It searches again only for those that must change. */
