@@ -3,7 +3,7 @@ import type { ColumnDefault, EnumValue, Id } from "@/lib/schema/model";
 import { readSql, type Site } from "./expressions";
 import type { Shape } from "./field-types";
 import { quotingOf, type Provider } from "./providers";
-import { call, list, mainArgument, string, textOf, word, type Value } from "./syntax/tree";
+import { argument, call, list, mainArgument, string, textOf, word, type Value } from "./syntax/tree";
 
 /** What a default has to fit. An enum's values are listed by their names in the schema. */
 export interface Slot {
@@ -22,6 +22,7 @@ const GENERATORS = new Map([
   ["nanoid", /^(|[2-9]|[1-9]\d|1\d\d|2[0-4]\d|25[0-5])$/],
   ["auto", /^$/],
 ]);
+const SEQUENCE_OPTIONS = ["start", "increment", "minValue", "maxValue", "cache"];
 const PLAIN_NOW = /^\(*(now|current_timestamp|localtimestamp|getdate|sysdatetime)(\(\d?\))?\)*$/i;
 const MOMENT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d(?:\.\d+)?))? ?(Z|[+-]\d\d(?::\d\d)?)?$/i;
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
@@ -37,7 +38,9 @@ function writeMoment(text: string): string | undefined {
   const [, day, time = "00:00:00", offset = "Z"] = MOMENT.exec(text) ?? [];
   const zone = /^(z|[+-]00(:00)?)$/i.test(offset) ? "Z" : offset.padEnd(6, ":00");
   const moment = `${day}T${time}${zone}`;
-  return day && !Number.isNaN(Date.parse(moment)) ? moment : undefined;
+  // Date takes 30 February for a day in March, and Prisma does not.
+  const exists = day && !Number.isNaN(Date.parse(moment)) && new Date(day).toISOString().startsWith(day);
+  return exists ? moment : undefined;
 }
 
 /** Bytes in PostgreSQL's hex form. */
@@ -81,26 +84,40 @@ function readItem(provider: Provider, slot: Slot, value: Value): Item | undefine
   return text === undefined ? undefined : { kind: "literal", value: text };
 }
 
+/** CockroachDB's `sequence()` is an identity column. */
+function readSequence(value: Value & { kind: "call" }): ColumnDefault {
+  const [start, increment, min, max, cache] = SEQUENCE_OPTIONS.map(
+    (key) => /^-?\d+$/.exec(textOf(argument(value, key)) ?? "")?.[0],
+  );
+  return { kind: "identity", start, increment, min, max, cache };
+}
+
+function writeSequence(value: ColumnDefault): Value {
+  const options = value.kind === "identity" ? [value.start, value.increment, value.min, value.max, value.cache] : [];
+  const args = options.flatMap((text, at) => (text ? [{ key: SEQUENCE_OPTIONS[at], value: word(text) }] : []));
+  return { kind: "call", text: "sequence", args };
+}
+
 function readCall(site: Site, { scalar }: Slot, value: Value & { kind: "call" }): ColumnDefault | undefined {
-  const argument = textOf(mainArgument(value, ""));
+  const given = textOf(mainArgument(value, ""));
   switch (value.text) {
     case "dbgenerated":
-      if (!argument) return undefined;
-      return argument === site.provider.uuid ? { kind: "uuid" } : { kind: "expression", sql: readSql(site, argument) };
+      if (!given) return undefined;
+      return given === site.provider.uuid ? { kind: "uuid" } : { kind: "expression", sql: readSql(site, given) };
     case "autoincrement":
       return scalar.endsWith("Int") ? { kind: "autoIncrement" } : undefined;
     case "sequence":
-      return scalar.endsWith("Int") && site.provider.id === "cockroachdb" ? { kind: "identity" } : undefined;
+      return scalar.endsWith("Int") && site.provider.id === "cockroachdb" ? readSequence(value) : undefined;
     case "now":
       return scalar === "DateTime" ? { kind: "now" } : undefined;
     default:
-      if (!fitsGenerator(site.provider, scalar, value.text, argument)) return undefined;
-      return { kind: "application", generator: value.text, argument };
+      if (!fitsGenerator(site.provider, scalar, value.text, given)) return undefined;
+      return { kind: "application", generator: value.text, argument: given };
   }
 }
 
-function fitsGenerator(provider: Provider, scalar: Slot["scalar"], generator: string, argument = ""): boolean {
-  if (!GENERATORS.get(generator)?.test(argument)) return false;
+function fitsGenerator(provider: Provider, scalar: Slot["scalar"], generator: string, given = ""): boolean {
+  if (!GENERATORS.get(generator)?.test(given)) return false;
   return generator === "auto" ? provider.id === "mongodb" && ["String", "Bytes"].includes(scalar) : scalar === "String";
 }
 
@@ -183,7 +200,7 @@ export function writeDefault({ provider, lookup }: Site, slot: Slot, value: Colu
     case "sequence": {
       if (!scalar.endsWith("Int") || provider.id === "mongodb") return undefined;
       const isSequence = provider.id === "cockroachdb" && (scalar === "Int" || value.kind === "identity");
-      return call(isSequence ? "sequence" : "autoincrement");
+      return isSequence ? writeSequence(value) : call("autoincrement");
     }
     case "expression":
       return generated(renderSql(quoting, lookup, value.sql));

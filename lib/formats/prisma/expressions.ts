@@ -1,7 +1,7 @@
 import type { Lookup } from "@/lib/schema/lookup";
 import type { Column, SqlText, Table } from "@/lib/schema/model";
 import { dialectOf, quotingOf, type Provider } from "./providers";
-import { argument, mainArgument, type Value } from "./syntax/tree";
+import { argument, mainArgument, textOf, type Value } from "./syntax/tree";
 
 /** The table that a default or a predicate belongs to. */
 export interface Site {
@@ -19,20 +19,29 @@ export function readSql({ provider, lookup, table, onUnparsed }: Site, text: str
   return [text];
 }
 
-function comparison({ provider, lookup }: Site, column: Column, value: Value): SqlText | undefined {
-  const negated = value.kind === "object" ? argument(value, "not") : undefined;
-  const operand = negated ?? value;
-  const operator = negated ? " != " : " = ";
-  if (operand.kind === "number") return [operator + operand.text];
-  if (operand.kind === "word" && operand.text === "null") return [negated ? " IS NOT NULL" : " IS NULL"];
-  if (operand.kind !== "string" && operand.kind !== "word") return undefined;
-  if (column.type.kind === "enum") {
-    const match = lookup.enum(column.type.enumId)?.values.find((it) => (it.fieldName ?? it.name) === operand.text);
-    if (match) return [operator, { kind: "enumValue", id: match.id }];
+const NUMBER_KINDS = ["smallint", "integer", "bigint", "real", "double", "decimal"];
+const TEXT_KINDS = ["text", "varchar", "char", "uuid", "date", "time", "timestamp", "timestamptz"];
+
+/** Nothing where the value is not of the column's type. */
+function operandOf({ provider, lookup }: Site, { type, array }: Column, value: Value): SqlText[number] | undefined {
+  const text = textOf(value) ?? "";
+  if (array) return undefined;
+  if (type.kind === "enum") {
+    const match = lookup.enum(type.enumId)?.values.find((it) => (it.fieldName ?? it.name) === text);
+    return match && { kind: "enumValue", id: match.id };
   }
-  if (operand.kind === "string") return [operator + quotingOf(provider).quoteText(operand.text)];
-  if (operand.text !== "true" && operand.text !== "false") return undefined;
-  return [operator + (provider.id === "sqlserver" ? String(Number(operand.text === "true")) : operand.text)];
+  if (value.kind === "number") return NUMBER_KINDS.includes(type.kind) ? text : undefined;
+  if (value.kind === "string") return TEXT_KINDS.includes(type.kind) ? quotingOf(provider).quoteText(text) : undefined;
+  if (type.kind !== "boolean" || (text !== "true" && text !== "false")) return undefined;
+  return provider.id === "sqlserver" ? String(Number(text === "true")) : text;
+}
+
+function comparison(site: Site, column: Column, condition: Value): SqlText | undefined {
+  const negated = condition.kind === "object" ? argument(condition, "not") : undefined;
+  const value = negated ?? condition;
+  if (value.kind === "word" && value.text === "null") return [negated ? " IS NOT NULL" : " IS NULL"];
+  const operand = operandOf(site, column, value);
+  return operand === undefined ? undefined : [negated ? " != " : " = ", operand];
 }
 
 /** An index's `where`: `raw("...")` or `{ deletedAt: null }`. Nothing where it is neither, or names no field. */

@@ -18,7 +18,7 @@ const comments = { above: z.array(comment).optional(), beside: comment.optional(
 const named = {
   ...comments,
   map: spelling,
-  /** The name is the database's, though the file's habit is to map such names. */
+  /** The name stays as it is, though the writer would map one like it. */
   verbatim: flag,
 };
 const block = {

@@ -24,6 +24,12 @@ export function identifier(name: string, stem: string): string {
   return isIdentifier(joined) ? joined : [stem, ...words].join("_");
 }
 
+/** Prisma validates a model or a field whose first letter is not ASCII, but then crashes as it generates the client. */
+export function withAsciiInitial(name: string, stem: string): string {
+  const plain = name.replace(/^./u, (initial) => initial.normalize("NFD").replace(/\p{M}/gu, ""));
+  return /^[A-Za-z]/.test(plain) ? plain : `${stem}_${name}`;
+}
+
 const WORDS = { mergeAmbiguousCharacters: true };
 
 export function camel(...words: string[]): string {

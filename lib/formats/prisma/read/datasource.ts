@@ -22,7 +22,7 @@ export function readProvider(
   return provider && provider.id !== fallback.id ? provider : fallback;
 }
 
-const PASSWORD = /:\/\/[^/:@]*:.+@|(password|pwd|api_key|authToken)=/i;
+const PASSWORD = /:\/\/[^/:@]*:[^@]{1,2000}@|(password|pwd|api_key|authToken)=/i;
 
 /** A design is shared and exported, so a password must not ride in it. */
 export function withoutPasswords({ notice }: Reporter, datasource: Block): Block {

@@ -34,7 +34,7 @@ export function readNaming(node: Block | Member, habit?: (name: string) => strin
   const name = mappedName(node);
   const agree = name === node.name;
   const { comment, kept } = readComments(node);
-  const verbatim = flagOf(agree && habit && habit(name) !== name);
+  const verbatim = flagOf((agree && habit && habit(name) !== name) || !/^[A-Za-z]/.test(node.name));
   return {
     name,
     alias: agree ? undefined : node.name,

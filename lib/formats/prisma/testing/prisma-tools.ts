@@ -59,3 +59,10 @@ export function read(text: string): Design {
 export function write(design: Design, options?: WriteOptions): string {
   return writePrisma(design, options).files[0]!.text;
 }
+
+export const PROVIDERS = ["postgresql", "cockroachdb", "mysql", "sqlite", "sqlserver", "mongodb"];
+
+/** The schema's lines without their padding, to look for one. */
+export function linesOf(text: string): string[] {
+  return text.split("\n").map((line) => line.trim().replace(/ +/g, " "));
+}

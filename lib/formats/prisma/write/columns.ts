@@ -1,4 +1,5 @@
 import type { Column, ColumnDefault, Id, Table } from "@/lib/schema/model";
+import { withoutDomain, type PlainColumn } from "../../plain-column";
 import { writeComments } from "../comments";
 import { isUnstated, readDefault, writeDefault, type Slot } from "../defaults";
 import { readType, writeType, type Shape } from "../field-types";
@@ -10,22 +11,6 @@ import { call, fieldOf, string, textOf, type Attribute, type Value } from "../sy
 import type { WriteContext, WrittenColumn, WrittenEnum } from "./context";
 
 export type Enums = ReadonlyMap<Id, WrittenEnum>;
-
-/** Prisma has no domains, so a column takes on what its domain says. */
-function withoutDomains({ lookup }: WriteContext, column: Column): Column {
-  const seen = new Set<Id>();
-  let base = column;
-  while (base.type.kind === "domain" && !seen.has(base.type.domainId)) {
-    seen.add(base.type.domainId);
-    const domain = lookup.domain(base.type.domainId);
-    if (!domain) break;
-    const own = base.array
-      ? {}
-      : { nullable: base.nullable && domain.nullable, default: base.default ?? domain.default };
-    base = { ...base, ...own, type: domain.type, array: base.array ?? domain.array };
-  }
-  return base;
-}
 
 function keptShape({ scalar, nativeType }: Kept<"column">): Shape | undefined {
   const known = scalar === "Unsupported" ? scalar : SCALARS.find((it) => it === scalar);
@@ -40,19 +25,19 @@ interface Typed {
   slot: Slot;
 }
 
-function typeOf(context: WriteContext, label: string, column: Column, kept: Kept<"column">, enums: Enums): Typed {
+function typeOf(context: WriteContext, label: string, column: PlainColumn, kept: Kept<"column">, enums: Enums): Typed {
   const { provider, notice } = context;
   const { type, id } = column;
-  const isList = !!column.array && !!provider.lists;
+  const isList = !!column.array && !!provider.lists && !(provider.id === "cockroachdb" && type.kind === "json");
   const plain = (shape: Shape): Typed => ({ name: shape.scalar, shape, slot: { scalar: shape.scalar, isList } });
   if (column.array && !isList) {
-    notice(id, "warning", `${label} is written as JSON, since Prisma has no lists on ${provider.label}.`);
+    notice(id, "warning", `${label} is written as JSON, since Prisma has no such lists on ${provider.label}.`);
     return plain(writeType(provider, { kind: "json" }).shape);
   }
-  if (type.kind === "enum" || type.kind === "domain") {
-    const found = type.kind === "enum" ? enums.get(type.enumId) : undefined;
+  if (type.kind === "enum") {
+    const found = enums.get(type.enumId);
     if (found) return { name: found.block.name, slot: { scalar: "Enum", isList, values: found.values } };
-    notice(id, "warning", `${label} is written as String, since its ${type.kind} is not in the schema.`);
+    notice(id, "warning", `${label} is written as String, since its enum is not in the schema.`);
     return plain({ scalar: "String" });
   }
   if (type.kind === "json" && kept.composite && context.compositeTypes.has(kept.composite)) {
@@ -134,7 +119,7 @@ export function writeColumn(
   kept: Kept<"column">,
   enums: Enums,
 ): WrittenColumn {
-  const column = withoutDomains(context, original);
+  const column = withoutDomain(context.lookup, original);
   const label = `${table.name}.${column.name}`;
   const { name, shape, slot } = typeOf(context, label, column, kept, enums);
   const value = defaultOf(context, table, column, kept, slot);

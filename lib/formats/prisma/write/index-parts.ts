@@ -35,21 +35,28 @@ function locate({ id }: Provider, model: WrittenModel, part: IndexPart): [Writte
 function refusal(
   provider: Provider,
   kind: KeyKind,
-  { method = "" }: Index,
+  { method = "", parts }: Index,
   part: IndexPart,
-  { field, shape }: WrittenColumn,
+  { column, field, shape }: WrittenColumn,
 ): string | undefined {
   const native = shape && nativeTypeOf(provider, shape);
   const type = native ? [native.name, ...native.args.filter((arg) => arg === "Max")].join(" ") : "";
   const isList = field.type.arity === "list";
   if (kind === "id" && isList) return `${field.name} is a list`;
+  if (kind === "id" && provider.id === "sqlserver" && shape?.scalar === "Bytes") return `${field.name} holds bytes`;
   if (kind === "fulltext")
     return shape?.scalar === "String" || provider.id === "mongodb" ? undefined : `${field.name} is not text`;
   if (NOT_INDEXABLE[provider.id]?.test(type)) return `Prisma cannot index ${field.name}, whose type is ${type}`;
   if (provider.id === "mysql" && NEEDS_LENGTH.test(type) && !part.prefixLength)
     return `${field.name} needs a prefix length`;
-  const needsClass =
-    ["gin", "spgist", "brin"].includes(method) && !part.operatorClass && shape?.scalar !== "Unsupported";
+  const isComposite = !shape && column.type.kind === "json" && part.kind === "column";
+  if (kind === "unique" && isComposite && parts.length > 1) return `${field.name} is of a composite type`;
+  // Prisma lets a plain String have a GiST index, since it could be an address.
+  const isChecked =
+    method === "gist"
+      ? shape?.scalar !== "String" || shape.nativeType !== undefined
+      : ["gin", "spgist", "brin"].includes(method);
+  const needsClass = isChecked && !part.operatorClass && shape?.scalar !== "Unsupported";
   if (needsClass && namedClasses(provider, method, shape, isList).length === 0) {
     return `Prisma has no ${METHOD_NAMES.get(method)} index over the type of ${field.name}`;
   }

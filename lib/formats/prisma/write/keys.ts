@@ -1,15 +1,16 @@
 import { renderSql } from "@/lib/dialects/sql-text";
-import type { Index, Key, SqlText } from "@/lib/schema/model";
+import type { Index, Key, SqlText, Table } from "@/lib/schema/model";
 import { writeComments } from "../comments";
 import { readPredicate } from "../expressions";
 import { METHOD_NAMES } from "../index-methods";
 import { keptOf, type Kept } from "../kept";
-import { isIdentifier, NameScope } from "../names";
+import { NameScope } from "../names";
 import { quotingOf } from "../providers";
 import { arrange, isSame } from "../spelling";
 import { parseValue } from "../syntax/parser";
 import { call, list, string, word, type Value } from "../syntax/tree";
 import type { WriteContext, WrittenModel } from "./context";
+import { distinctIndexes } from "./collections";
 import { writeParts, type KeyKind, type WrittenPart } from "./index-parts";
 
 const NOUNS = { id: "primary key", unique: "unique", index: "index", fulltext: "index" };
@@ -61,11 +62,19 @@ function refusal(
 
 /** The name that the client knows a compound key by. Prisma joins the fields' names, which may be taken. */
 function clientName(scope: NameScope, parts: WrittenPart[], { clientName: given }: Kept<"key">): string | undefined {
-  if (given !== undefined && isIdentifier(given)) return scope.claim(given);
+  if (given !== undefined && /^\w+$/.test(given)) return scope.claim(given);
   if (parts.length < 2) return undefined;
   const joined = parts.map(({ name }) => name.replaceAll(".", "_")).join("_");
-  const name = scope.claim(joined, `${joined}_key`);
+  const name = scope.claim(scope.has(joined) ? `${joined.replace(/\W/g, "")}_key` : joined);
   return name === joined ? undefined : name;
+}
+
+/** A table has one clustered index: its primary key, unless that says otherwise. */
+function clusteringOf({ primaryKey, uniques, indexes }: Table, { id, options }: Index): string | undefined {
+  if (options?.clustered !== "true") return options?.clustered === "false" ? "false" : undefined;
+  const isKeyClustered = primaryKey && primaryKey.options?.clustered !== "false";
+  const holder = isKeyClustered ? primaryKey : [...uniques, ...indexes].find((it) => it.options?.clustered === "true");
+  return holder?.id === id ? "true" : undefined;
 }
 
 function fieldList(parts: WrittenPart[], { bare }: Kept<"key">): Value {
@@ -95,8 +104,7 @@ function writeKey(
     notice(index.id, "warning", `${label} is not written: ${parts}.`);
     return undefined;
   }
-  const clustered =
-    provider.id === "sqlserver" ? /^(true|false)$/.exec(index.options?.clustered ?? "")?.[0] : undefined;
+  const clustered = provider.id === "sqlserver" ? clusteringOf(table, index) : undefined;
   if (index.include?.length) lost.add("included columns");
   if (index.nullsNotDistinct) lost.add("NULLS NOT DISTINCT");
   if (index.deferral) lost.add("deferral");
@@ -151,7 +159,9 @@ export function writeKeys(context: WriteContext, model: WrittenModel): Set<strin
   const clientNames = new NameScope([...model.columns.values()].map(({ field }) => field.name));
   const leaders = new Set<string>();
   let hasKey = false;
-  for (const [kind, index] of declared) {
+  for (const [kind, index] of context.provider.id === "mongodb"
+    ? distinctIndexes(context, model.table, declared)
+    : declared) {
     const parts = writeKey(context, model, kind, index, clientNames);
     if (!parts) continue;
     const columnIds = parts.map(({ column }) => column.id);

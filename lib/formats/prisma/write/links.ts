@@ -1,6 +1,7 @@
 import { columnNames, targetTableId } from "@/lib/schema/lookup";
 import type { Id, Relation } from "@/lib/schema/model";
 import { keptOf, type Kept } from "../kept";
+import { isSame } from "../spelling";
 import type { Models, WriteContext, WrittenColumn, WrittenModel } from "./context";
 
 /** A relation that Prisma can have, between two models. */
@@ -31,9 +32,9 @@ function refusal(
   if (!hasKey(to, references, provider.id !== "mysql" && provider.id !== "sqlserver")) {
     return `the columns that it points at are not a key of ${to.table.name} in the schema`;
   }
-  const mismatch = columns.find(({ field: { type } }, at) => {
+  const mismatch = columns.find(({ field: { type }, shape }, at) => {
     const key = references[at]?.field.type;
-    const isIdList = provider.id === "mongodb" && count === 1;
+    const isIdList = provider.id === "mongodb" && count === 1 && isSame(shape, references[at]?.shape);
     return type.name !== key?.name || type.unsupported !== key.unsupported || (type.arity === "list" && !isIdList);
   });
   return mismatch && `the type of ${mismatch.column.name} is not that of the column that it points at`;

@@ -1,11 +1,11 @@
 import { groupBy } from "@/lib/schema/lookup";
-import type { Id, Table } from "@/lib/schema/model";
+import type { Column, Id, Table } from "@/lib/schema/model";
 import { keptOf } from "../kept";
 import { NameScope, usualFieldName } from "../names";
 import { findAttribute, list, mainArgument, textOf, word, type Block, type Field } from "../syntax/tree";
 import { writeColumn, type Enums } from "./columns";
 import type { RelationField, WriteContext, WrittenModel } from "./context";
-import { withDocumentId } from "./document-id";
+import { withDocumentId, withStorableNames } from "./collections";
 import { writeKeys } from "./keys";
 import { assignNames, namedBlock, withoutDuplicates } from "./naming";
 
@@ -42,9 +42,19 @@ function writeShardKey({ provider }: WriteContext, { kept, columns, attributes }
   else attributes.push({ name: "shardKey", args: [{ value: list(fields.map(({ name }) => word(name))) }] });
 }
 
+/** Prisma refuses a field that has the name which an earlier field is mapped to. */
+function avoidMappedNames(scope: NameScope, columns: Column[], names: Map<Id, string>): void {
+  const earlier = new Set<string>();
+  for (const { id, name } of columns) {
+    while (earlier.has(names.get(id) ?? "")) names.set(id, scope.claim(names.get(id) ?? ""));
+    earlier.add(name);
+  }
+}
+
 /** A table's model with its columns and keys. Relations add their fields later. */
 export function startModel(context: WriteContext, original: Table, name: string, enums: Enums): WrittenModel {
-  const table = context.provider.id === "mongodb" ? withDocumentId(context, original) : original;
+  const table =
+    context.provider.id === "mongodb" ? withDocumentId(context, withStorableNames(context, original)) : original;
   const entries = withoutDuplicates(context, table.columns, (column) => `The column ${table.name}.${column.name}`).map(
     (column) => ({ column, kept: keptOf("column", column) ?? {} }),
   );
@@ -52,9 +62,21 @@ export function startModel(context: WriteContext, original: Table, name: string,
   const names = assignNames(
     fieldNames,
     entries.map(({ column, kept }) => {
-      const habit = context.mapsFields && !kept.verbatim ? usualFieldName : undefined;
-      return { id: column.id, name: column.name, alias: column.fieldName, habit, stem: "field" };
+      const habit = context.mapsFields ? usualFieldName : undefined;
+      return {
+        id: column.id,
+        name: column.name,
+        alias: column.fieldName,
+        habit,
+        verbatim: kept.verbatim,
+        stem: "field",
+      };
     }),
+  );
+  avoidMappedNames(
+    fieldNames,
+    entries.map(({ column }) => column),
+    names,
   );
   const columns = entries.map(({ column, kept }) =>
     writeColumn(context, table, column, names.get(column.id) ?? "", kept, enums),

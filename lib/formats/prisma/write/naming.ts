@@ -1,7 +1,7 @@
 import type { Id } from "@/lib/schema/model";
 import { writeComments } from "../comments";
 import type { Kept } from "../kept";
-import { identifier, RESERVED_TYPE_NAMES, type NameScope } from "../names";
+import { identifier, RESERVED_TYPE_NAMES, withAsciiInitial, type NameScope } from "../names";
 import { writeMap } from "../spelling";
 import { string, type Attribute, type Block, type Member } from "../syntax/tree";
 import type { WriteContext } from "./context";
@@ -15,16 +15,23 @@ export interface Nameable {
   /** Makes a name in the schema's style from the database's. Absent where the database's name is used as it is. */
   habit: ((name: string) => string) | undefined;
   /** What to call it when its name has no letters, or is reserved. */
-  stem: string;
+  stem: "Model" | "Enum" | "field" | "value";
+  /** The imported file had it as it is, against the usual rules. */
+  verbatim?: true;
 }
 
 /** Names that the design states are handed out first, so a newcomer never displaces one. */
 export function assignNames(scope: NameScope, items: Nameable[]): Map<Id, string> {
-  const wishes = items.map(({ id, name, alias, habit, stem }) => {
-    const wish = identifier(alias ?? habit?.(name) ?? name, stem);
-    const isType = /^\p{Lu}/u.test(stem);
-    const wanted = isType && RESERVED_TYPE_NAMES.has(wish) ? wish + stem : wish;
-    return { id, wanted, plain: identifier(name, stem), isStated: wanted === (alias ?? name) };
+  const wishes = items.map(({ id, name, alias, habit, stem, verbatim }) => {
+    const spell = (text: string): string => {
+      const valid = identifier(text, stem);
+      return verbatim || stem === "Enum" || stem === "value" ? valid : withAsciiInitial(valid, stem);
+    };
+    const wish = spell(alias ?? (verbatim ? undefined : habit?.(name)) ?? name);
+    const wanted = (stem === "Model" || stem === "Enum") && RESERVED_TYPE_NAMES.has(wish) ? wish + stem : wish;
+    // Book and book would be one property of the client.
+    const plain = spell(name).toLowerCase() === wanted.toLowerCase() ? wanted : spell(name);
+    return { id, wanted, plain, isStated: wanted === (alias ?? name) };
   });
   const ordered = [...wishes.filter((wish) => wish.isStated), ...wishes.filter((wish) => !wish.isStated)];
   return new Map(ordered.map(({ id, wanted, plain }) => [id, scope.claim(wanted, plain)]));

@@ -3,7 +3,7 @@ import { groupBy } from "@/lib/schema/lookup";
 import { spell, styleOf } from "@/lib/schema/naming";
 import { impliedRelationName } from "../implicit-junction";
 import type { KeptField } from "../kept";
-import { camel, identifier, isIdentifier, NameScope, pascal } from "../names";
+import { camel, identifier, isIdentifier, NameScope, pascal, withAsciiInitial } from "../names";
 import type { Models, WrittenModel } from "./context";
 import type { Link } from "./links";
 
@@ -34,7 +34,7 @@ export function nameFields(models: Models, wishes: Wish[]): Map<Wish, string> {
   const isSnake = rest.length > 0 && prefersSnakeCase(models);
   for (const wish of rest) {
     const [first = "relation", ...others] = wish.candidates.map((words) =>
-      identifier(isSnake ? spell("snake", ...words) : camel(...words), "relation"),
+      withAsciiInitial(identifier(isSnake ? spell("snake", ...words) : camel(...words), "relation"), "relation"),
     );
     names.set(wish, wish.model.fieldNames.claim(first, ...others));
   }

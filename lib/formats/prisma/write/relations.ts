@@ -119,6 +119,10 @@ function planIdLists({ notice }: WriteContext, links: Link[]): Plan[] {
       return [];
     }
     done.add(mirror.relation.id);
+    for (const { relation, label } of [link, mirror]) {
+      if (relation.onDelete === "restrict" && relation.onUpdate === "cascade") continue;
+      notice(relation.id, "warning", `${label} is written without its actions, which a list of ids cannot have.`);
+    }
     const given = link.kept.name;
     return [
       {

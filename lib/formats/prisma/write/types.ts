@@ -12,9 +12,16 @@ import type { Selection } from "./selection";
 
 function nameable({ mapsModels }: WriteContext, object: Table | Enum): Nameable {
   const isEnum = "values" in object;
-  const maps = mapsModels && !keptOf("enum", object)?.verbatim;
-  const habit = maps ? (isEnum ? usualEnumName : usualModelName) : undefined;
-  return { id: object.id, name: object.name, alias: object.modelName, habit, stem: isEnum ? "Enum" : "Model" };
+  const verbatim = keptOf("enum", object)?.verbatim;
+  const habit = mapsModels ? (isEnum ? usualEnumName : usualModelName) : undefined;
+  return {
+    id: object.id,
+    name: object.name,
+    alias: object.modelName,
+    habit,
+    verbatim,
+    stem: isEnum ? "Enum" : "Model",
+  };
 }
 
 /** The enums, and the models with their relations. */
