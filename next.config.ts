@@ -12,6 +12,9 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   experimental: {
     agentUpgrade: false,
+    // Releases are written by the code that the tests ran. The minifier can change its meaning: it turns
+    // `const copy = x; x ??= y;` into a plain alias of `x`.
+    turbopackMinify: { server: false },
     // A design made from the largest upload travels to `createDesign` as JSON.
     serverActions: { bodySizeLimit: "128mb" },
   },

@@ -57,17 +57,17 @@ const MOST_PRESSING_FIRST: readonly ReviewState[] = ["changes-requested", "stale
 /** Verdicts on a table that has gone are ignored: its removal is reviewed under Entities. */
 export function reviewStatus<Row extends Verdict>(design: Design, verdicts: readonly Row[]): ReviewStatus<Row> {
   const byStage = groupBy(verdicts, ({ stage }) => stage);
-  let firstOpen: Stage | undefined;
+  const open: Stage[] = [];
   const statusOf = (stage: Stage): StageStatus<Row> => {
     const bySubject = groupBy(byStage.get(stage) ?? [], ({ subjectId }) => subjectId);
     const subjects = subjectsOf(design, stage, bySubject).map((item) =>
       subjectStatus(item, bySubject.get(item.id) ?? []),
     );
     const state = MOST_PRESSING_FIRST.find((wanted) => subjects.some((item) => item.state === wanted)) ?? "pending";
-    const lockedBy = firstOpen;
-    if (state !== "approved") firstOpen ??= stage;
+    const [lockedBy] = open;
+    if (state !== "approved") open.push(stage);
     return { stage, state, lockedBy, subjects };
   };
   const stages = Object.fromEntries(STAGES.map((stage) => [stage, statusOf(stage)])) as ReviewStatus<Row>["stages"];
-  return { stages, readyToSign: firstOpen === undefined };
+  return { stages, readyToSign: open.length === 0 };
 }
