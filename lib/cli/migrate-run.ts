@@ -89,6 +89,7 @@ export async function migrate(beforeInput: string, afterInput: string, options: 
   const migration = valueOrRefuse(
     await planMigration(before, after, { using: usingByColumn(after, options.using ?? []) }),
   );
+  reportNotices(migration.notices);
   if (migration.phases.length === 0) return printError("The two schemas are the same, so there is nothing to migrate.");
 
   const steps = stepsOf(migration, "up");

@@ -31,8 +31,9 @@ export const isView = ({ kind }: SourceObject): boolean => kind === "view" || ki
 const PLAIN_QUOTING = { quoteName: (name: string) => `"${name.replaceAll('"', '""')}"`, quoteText: () => "''" };
 
 const sourcesByName = cached((sources: SourceObject[]) => groupBy(sources, ({ name }) => name.toLowerCase()));
-export const certain = (ids: readonly (Id | undefined)[]): Dependency[] =>
+const certain = (ids: readonly (Id | undefined)[]): Dependency[] =>
   ids.flatMap((id) => (id === undefined ? [] : [{ id, strength: "certain" }]));
+export const needing = (...ids: (Id | undefined)[]): Dependency[] => certain(ids);
 const likely = (ids: readonly Id[]): Dependency[] => ids.map((id) => ({ id, strength: "likely" }));
 
 function sourcesNamed(words: Words, lookup: Lookup, accepts: (source: SourceObject, word: string) => boolean): Id[] {
@@ -85,22 +86,15 @@ function inSource(source: SourceObject, lookup: Lookup): Dependency[] {
     const inBody = sourcesNamed(wordsAnywhereIn(text), lookup, (other) => isOther(other) && !other.onId);
     found.push(...inBody.map((id): Dependency => ({ id, strength: "whenRun" })));
   }
-  const objects = objectsOf(lookup.design);
-  const isOnlyInBody = (id: Id): boolean =>
-    isRoutine(source) && !words.all.has(objects.get(id)?.value.name?.toLowerCase() ?? "");
   const takesAll = source.kind !== "trigger" && selectsAllColumns(text);
   for (const id of new Set(idsInSource(source))) {
-    const strength = isOnlyInBody(id) ? "whenRun" : lookup.source(id) && id !== source.onId ? "likely" : "certain";
-    found.push({ id, strength });
+    found.push({ id, strength: "certain" });
     const table = lookup.table(id);
     if (!table) continue;
-    const ids = table.columns.filter(({ name }) => words.all.has(name.toLowerCase())).map((column) => column.id);
-    if (takesAll || strength === "whenRun") ids.push(columnListIdOf(id), ...table.columns.map((column) => column.id));
+    const columns = table.columns.filter(({ name }) => takesAll || words.all.has(name.toLowerCase()));
+    found.push(...likely([...columns.map((column) => column.id), ...(takesAll ? [columnListIdOf(id)] : [])]));
     // A query grouped by a primary key may select the table's other columns, and then rests on that key.
-    if (table.primaryKey && words.all.has("group")) ids.push(table.primaryKey.id);
-    found.push(
-      ...ids.map((used): Dependency => ({ id: used, strength: strength === "whenRun" ? strength : "likely" })),
-    );
+    if (table.primaryKey && words.all.has("group")) found.push(...likely([table.primaryKey.id]));
   }
   return found;
 }

@@ -101,6 +101,16 @@ const HAZARDS = {
     reason: (it) => `Creating ${it} anew resets its owner and its privileges.`,
     safeForm: "List its privileges first, and grant them again afterwards.",
   },
+    "view-emptied": {
+    level: "WARN",
+    reason: (it) => `Creating ${it} anew leaves it without data, and queries on it fail until it is refreshed.`,
+    safeForm: "Run REFRESH MATERIALIZED VIEW right after the migration.",
+  },
+  "stale-routine": {
+    level: "WARN",
+    reason: (it) => `The body of ${it}. The engine keeps a body as text, so this only shows when it is called.`,
+    safeForm: "Change the routine in the same migration.",
+  },
   backfill: {
     level: "WARN",
     reason: (it) => `Filling ${it} updates the rows in one statement, under the migration's locks, and fires triggers.`,

@@ -9,6 +9,7 @@ import { hazard } from "./hazard-list";
 import type { Hazard } from "./migration";
 import { nameOf } from "./objects";
 import type { Planning } from "./planning";
+import { staleRoutines } from "./stale-routines";
 import type { PlacedStep } from "./steps";
 
 /** Calls that give every row of one statement the same value, so the engine stores it once. */
@@ -45,8 +46,13 @@ function ofCreating(planning: Planning, { object }: StepOf<"create">, label: str
       return [hazard(object.value.unique ? "key-over-rows" : "index-blocks-writes", label)];
     case "check":
     case "domainCheck":
-    case "foreignKey":
+        case "foreignKey":
       return object.value.notValid ? [] : [hazard("constraint-over-rows", label)];
+    case "source": {
+      const ending = object.value.sql.at(-1);
+      const isUnfilled = typeof ending === "string" && /\bwith\s+no\s+data$/i.test(ending);
+      return isUnfilled && planning.rebuilt.has(object.id) ? [hazard("view-emptied", label)] : [];
+    }
     default:
       return [];
   }
@@ -150,5 +156,6 @@ function ofLongNames({ after }: Planning, step: Step): Hazard[] {
 export function hazardsOf(planning: Planning, placed: PlacedStep): Hazard[] {
   const { object } = placed.step;
   const isOnNewObject = planning.diff.added.has((object.owner ?? object).id) && placed.step.action !== "drop";
-  return [...(isOnNewObject ? [] : ofStep(planning, placed)), ...ofLongNames(planning, placed.step)];
+  const { step } = placed;
+  return [...(isOnNewObject ? [] : ofStep(planning, placed)), ...ofLongNames(planning, step), ...staleRoutines(planning, step)];
 }

@@ -1,6 +1,7 @@
 // A planned migration is plain data: it is stored with a release and sent to the browser as it is.
 import type { DialectId } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
+import type { Notice } from "@/lib/schema/outcome";
 
 /** FAIL blocks until someone acknowledges it. WARN asks for care. INFO only tells. */
 export type HazardLevel = "FAIL" | "WARN" | "INFO";
@@ -49,6 +50,8 @@ export interface Migration {
   dialect: DialectId;
   /** Empty when the database does not change. */
   phases: Phase[];
+  /** What changed in stores of another engine, which these phases do not reach. */
+  notices: Notice[];
 }
 
 export function stepsOf(migration: Migration, direction: "up" | "down"): MigrationStep[] {

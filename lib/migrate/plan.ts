@@ -5,7 +5,8 @@ import { primaryStore } from "@/lib/schema/create";
 import { lookupOf } from "@/lib/schema/lookup";
 import { matchById } from "@/lib/schema/match";
 import type { Design, Id, Store } from "@/lib/schema/model";
-import { fail, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
+import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
+import { diffDesigns } from "./diff";
 import type { Migration, MigrationScript, Phase } from "./migration";
 import { renderers } from "./renderers";
 import { planScript, type ScriptRequest } from "./script";
@@ -21,6 +22,17 @@ type Leg = Omit<ScriptRequest, "direction">;
 function migratedPart(design: Design): Design {
   const isAlike = (store: Store): boolean => store.kind === primaryStore(design).kind;
   return designOfStores(design, design.stores.filter(isAlike));
+}
+
+function noticesOfOtherStores(before: Design, after: Design): Notice[] {
+  const stores = new Map([...before.stores, ...after.stores].map((store) => [store.id, store]));
+  const others = [...stores.values()].filter(({ kind }) => kind !== primaryStore(after).kind);
+  return others.flatMap((store): Notice[] => {
+    const { added, dropped, kept } = diffDesigns(designOfStores(before, [store]), designOfStores(after, [store]));
+    const hasChanged = added.size + dropped.size > 0 || [...kept.values()].some(({ differences }) => differences.size > 0);
+    const message = `The store ${store.name} has changed too, and this migration does not cover it.`;
+    return hasChanged ? [{ level: "warning", objectId: store.id, message }] : [];
+  });
 }
 
 function faultsInUsing(
@@ -131,5 +143,5 @@ export async function planMigration(
   if (faults.length > 0) return fail(...faults);
 
   const phases = planPhases({ from, to, renderer, using });
-  return phases.ok ? succeed({ dialect: entry.dialect, phases: phases.value }) : phases;
+  return phases.ok ? succeed({ dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) }) : phases;
 }

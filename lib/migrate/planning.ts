@@ -2,7 +2,7 @@ import type { Conversion, MigrationRenderer, SchemaObject, Step } from "@/lib/di
 import type { Lookup } from "@/lib/schema/lookup";
 import type { Column, Id, Table } from "@/lib/schema/model";
 import type { Problem } from "@/lib/schema/outcome";
-import { certain, type Dependency } from "./dependencies";
+import type { Dependency } from "./dependencies";
 import { type Diff, isSame } from "./diff";
 import { attachmentOf, parentIdsOf } from "./objects";
 import type { GraphNode } from "./order";
@@ -32,10 +32,6 @@ export interface StepNode extends GraphNode {
 
 export function nodeOf(step: Step, provides: readonly Id[] = [], needs: readonly Dependency[] = []): StepNode {
   return { step, objectId: step.object.id, provides, needs };
-}
-
-export function needing(...ids: (Id | undefined)[]): Dependency[] {
-  return certain(ids);
 }
 
 export function isGoing({ diff, rebuilt }: Planning, id: Id): boolean {

@@ -23,12 +23,10 @@ function keepsDefinition({ renderer, after }: Planning, change: Change): boolean
   return renderer.sameDefinition(old, change.after, [after, after]);
 }
 
-function judgeRoutine(planning: Planning, { before, after }: Change<ObjectOf<"source">>, isEdited: boolean): void {
-  const { renderer } = planning;
-  // The engine keeps a routine's body as text, which a rename does not reach.
-  if (!isEdited && renderer.sameDefinition(before, after, [planning.before, planning.after])) return;
-  const inPlace = renderer.canReplace(before.value, after.value, planning.after);
-  (inPlace ? planning.redefined : planning.rebuilt).add(after.id);
+function isReplaceable({ renderer, after: lookup }: Planning, { before, after }: Change): boolean {
+  if (before.kind !== "source" || after.kind !== "source")
+    return after.kind === "default" || after.kind === "domainDefault";
+  return isRoutine(after.value) && renderer.canReplace(before.value, after.value, lookup);
 }
 
 function mustStartAfresh(planning: Planning, { before, differences }: Change): boolean {
@@ -41,14 +39,12 @@ function mustStartAfresh(planning: Planning, { before, differences }: Change): b
 }
 
 function judgeDefinition(planning: Planning, change: Change): void {
-  const { before, after } = change;
+  const { after } = change;
   const isEdited =
     change.settle(...[...change.differences].filter((property) => !CHANGED_IN_PLACE.includes(property))) &&
     !keepsDefinition(planning, change);
   const isDistrusted = "notValid" in after.value && after.value.notValid && change.settle("notValid");
-  if (before.kind === "source" && isRoutine(before.value)) {
-    judgeRoutine(planning, change as Change<ObjectOf<"source">>, isEdited);
-  } else if (isEdited && (after.kind === "default" || after.kind === "domainDefault")) {
+  if (isEdited && isReplaceable(planning, change)) {
     planning.redefined.add(after.id);
   } else if (isEdited || isDistrusted) {
     planning.rebuilt.add(after.id);

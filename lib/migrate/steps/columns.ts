@@ -1,9 +1,9 @@
 import type { ObjectOf } from "@/lib/dialects/migration";
 import type { Column } from "@/lib/schema/model";
-import { columnListIdOf, type Dependency, dependenciesOf, inExpression } from "../dependencies";
+import { columnListIdOf, type Dependency, dependenciesOf, inExpression, needing } from "../dependencies";
 import { labelOf } from "../describe";
 import { defaultIdOf, identityIdOf, objectsOf } from "../objects";
-import { isComing, leaderOf, needing, nodeOf, type Planning, type StepNode } from "../planning";
+import { isComing, leaderOf, nodeOf, type Planning, type StepNode } from "../planning";
 import { wordsIn } from "../words";
 import { asCreated } from "./creates";
 
@@ -43,7 +43,9 @@ function planNullability(planning: Planning, object: ObjectOf<"column">, steps: 
     ];
     steps.requirements.push(nodeOf({ action: "fill", object, rows: "null", using: using.get(id) }, [id], needs));
   }
-  steps.requirements.push(nodeOf({ action: "setNullable", object }, [id], needing(leader?.id)));
+  // A conversion may produce nulls, so a column is made optional before it.
+  const stage = value.nullable ? steps.fills : steps.requirements;
+  stage.push(nodeOf({ action: "setNullable", object }, [id], needing(leader?.id)));
 }
 
 /** A counter that starts at 1 under existing rows would hand out values that are taken. */

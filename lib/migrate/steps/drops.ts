@@ -1,13 +1,13 @@
 import type { SchemaObject } from "@/lib/dialects/migration";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
+import { needing } from "../dependencies";
 import { keptOfKind } from "../diff";
 import { nameOf, parentIdsOf, partIdsOf } from "../objects";
 import {
   isGoing,
   isType,
   leaderOf,
-  needing,
   nodeOf,
   type Planning,
   steadyAttachmentOf,

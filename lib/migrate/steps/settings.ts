@@ -1,8 +1,8 @@
 import type { ObjectOf, TableSetting } from "@/lib/dialects/migration";
-import { attachmentsIdOf } from "../dependencies";
+import { attachmentsIdOf, needing } from "../dependencies";
 import { type Change, keptOfKind } from "../diff";
 import { attachmentOf, isIndexLike, objectsOf, parentIdsOf, partIdsOf } from "../objects";
-import { isComing, isGoing, needing, nodeOf, type Planning, steadyParentIds, type StepNode } from "../planning";
+import { isComing, isGoing, nodeOf, type Planning, steadyParentIds, type StepNode } from "../planning";
 
 const TABLE_SETTINGS: TableSetting[] = ["unlogged", "rowSecurity", "forceRowSecurity"];
 const COUNTER_SETTINGS = ["type", "always", "start", "increment", "min", "max", "cache", "cycle"];

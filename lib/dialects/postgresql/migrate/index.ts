@@ -7,7 +7,7 @@ import { isName, tokenize } from "../lexer";
 import { nameOf } from "../write/spelling";
 import { conversion, placeholder } from "./conversion";
 import { isImplied, normalise } from "./normalise";
-import { canReplace, sameDefinition } from "./same-definition";
+import { loadComparisons } from "./same-definition";
 import { statements } from "./statements";
 
 function nameScopes({ kind, value }: SchemaObject): ReturnType<MigrationRenderer["nameScopes"]> {
@@ -77,12 +77,11 @@ function backupCommand(tables: readonly Table[], lookup: Lookup): string {
   return `pg_dump --format=custom --file=backup.dump ${selection.join(" ")} "$DATABASE_URL"`;
 }
 
-export function loadRenderer(): Promise<MigrationRenderer> {
-  return Promise.resolve({
+export async function loadRenderer(): Promise<MigrationRenderer> {
+  return {
+    ...(await loadComparisons()),
     normalise,
-    sameDefinition,
     conversion,
-    canReplace,
     isImplied,
     nameScopes,
     placeholder,
@@ -90,5 +89,5 @@ export function loadRenderer(): Promise<MigrationRenderer> {
     statements,
     transaction,
     backupCommand,
-  });
+  };
 }

@@ -75,7 +75,8 @@ export function normalise(design: Design): Design {
   return {
     ...built,
     namespaces: built.namespaces.map((item) => (item.name === DEFAULT_NAMESPACE ? { ...item, external: true } : item)),
-    extensions: [...built.extensions, ...impliedExtensions(built)],
+    // Every database has PL/pgSQL, whether or not a dump mentions it.
+    extensions: [...built.extensions, ...impliedExtensions(built)].filter(({ name }) => name !== "plpgsql"),
     domains: built.domains.map((domain) => ({ ...domain, default: storedDefault(lookup, domain) })),
     sequences: [...built.sequences.map((sequence) => withoutDefaultOptions(sequence, sequence.type)), ...counters],
     tables: built.tables.map((table) => ({

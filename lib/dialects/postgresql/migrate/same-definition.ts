@@ -1,38 +1,66 @@
+import type { Node } from "libpg-query";
 import type { Lookup } from "@/lib/schema/lookup";
 import type { SourceObject } from "@/lib/schema/model";
-import type { SchemaObject } from "../../migration";
-import { closerOf, findOutsideBrackets, is, type Token, tokenize } from "../lexer";
+import type { MigrationRenderer, SchemaObject } from "../../migration";
+import { nodeAs, stringsOf } from "../read/nodes";
+import { parseStatement } from "../read/parser";
+import { baseType, type Typed, typeSql } from "../write/columns";
 import { sqlOf } from "../write/spelling";
+import { canonicalTree, type ColumnTypes } from "./canonical-tree";
 import { definitionOf } from "./create";
 
-const ROUTINE_OPTIONS = `language as immutable stable volatile strict called security external parallel cost rows
-  set support window leakproof not transform begin return returns`.split(/\s+/);
+type Comparisons = Pick<MigrationRenderer, "sameDefinition" | "canReplace">;
 
-function spelling(tokens: readonly Token[]): string {
-  return JSON.stringify(tokens.map(({ kind, value }) => [kind, value]));
+/** What the names in an object's expressions stand for: its table's columns, or a domain's `VALUE`. */
+function valuesInReach({ kind, value, owner }: SchemaObject, lookup: Lookup): [string, Typed][] {
+  const holder = kind === "source" ? lookup.table(value.onId ?? "") : owner;
+  if (holder && "columns" in holder) return holder.columns.map((column) => [column.name, column]);
+  return holder && "type" in holder ? [["value", holder]] : [];
 }
 
-export function sameDefinition(first: SchemaObject, second: SchemaObject, lookups: readonly [Lookup, Lookup]): boolean {
-  const [left, right] = [definitionOf(first, lookups[0]).join(";\n"), definitionOf(second, lookups[1]).join(";\n")];
-  return left === right || spelling(tokenize(left)) === spelling(tokenize(right));
-}
+export async function loadComparisons(): Promise<Comparisons> {
+  // The reader's entry knows how to start the parser wherever this runs.
+  await parseStatement("SELECT");
+  const { parseSync } = await import("libpg-query");
+  const treesOf = (sql: string): (Node | undefined)[] | undefined => {
+    try {
+      return parseSync(sql).stmts?.map(({ stmt }) => stmt);
+    } catch {
+      // SQL that does not parse equals nothing else, and the rehearsal reports it.
+      return undefined;
+    }
+  };
 
-/** A routine's parameters and its result, which `CREATE OR REPLACE` cannot change. */
-function contractOf(source: SourceObject, lookup: Lookup): string {
-  const tokens = tokenize(sqlOf(lookup, source.sql));
-  const open = tokens.findIndex((token) => is(token, "("));
-  const close = closerOf(tokens, open) + 1;
-  const end = is(tokens[close], "returns")
-    ? findOutsideBrackets(tokens, close + 2, (token) => is(token, ...ROUTINE_OPTIONS))
-    : close;
-  return spelling(tokens.slice(open, end));
-}
+  const parserNames = new Map<string, string | undefined>();
+  const parserNameOf = (lookup: Lookup, typed: Typed): string | undefined => {
+    const sql = typeSql(lookup, typed);
+    if (!parserNames.has(sql)) {
+      const [target] = nodeAs("SelectStmt", treesOf(`SELECT NULL::${sql}`)?.[0])?.targetList ?? [];
+      parserNames.set(sql, stringsOf(nodeAs("TypeCast", nodeAs("ResTarget", target)?.val)?.typeName?.names).at(-1));
+    }
+    return parserNames.get(sql);
+  };
+  const typesIn = (object: SchemaObject, lookup: Lookup): ColumnTypes =>
+    new Map(
+      valuesInReach(object, lookup).map(([name, typed]) => [
+        name,
+        baseType(lookup, typed).array ? undefined : parserNameOf(lookup, typed),
+      ]),
+    );
+  const areAlike = (first: unknown, second: unknown, types: ColumnTypes): boolean =>
+    first !== undefined && JSON.stringify(canonicalTree(first, types)) === JSON.stringify(canonicalTree(second, types));
 
-export function canReplace(before: SourceObject, after: SourceObject, lookup: Lookup): boolean {
-  const isReplaceable = before.kind === after.kind && after.kind !== "aggregate";
-  return (
-    isReplaceable &&
-    before.namespaceId === after.namespaceId &&
-    contractOf(before, lookup) === contractOf(after, lookup)
-  );
+  /** A routine's parameters and its result, which `CREATE OR REPLACE` cannot change. */
+  const contractOf = (source: SourceObject, lookup: Lookup): unknown => {
+    const routine = nodeAs("CreateFunctionStmt", treesOf(sqlOf(lookup, source.sql))?.[0]);
+    return routine && { ...routine, options: undefined, sql_body: undefined };
+  };
+
+  return {
+    sameDefinition: (first, second, [earlier, later]) => {
+      const [left, right] = [definitionOf(first, earlier).join(";\n"), definitionOf(second, later).join(";\n")];
+      return left === right || areAlike(treesOf(left), treesOf(right), typesIn(second, later));
+    },
+    canReplace: (before, after, lookup) => areAlike(contractOf(before, lookup), contractOf(after, lookup), new Map()),
+  };
 }
