@@ -101,7 +101,7 @@ const HAZARDS = {
     reason: (it) => `Creating ${it} anew resets its owner and its privileges.`,
     safeForm: "List its privileges first, and grant them again afterwards.",
   },
-    "view-emptied": {
+  "view-emptied": {
     level: "WARN",
     reason: (it) => `Creating ${it} anew leaves it without data, and queries on it fail until it is refreshed.`,
     safeForm: "Run REFRESH MATERIALIZED VIEW right after the migration.",

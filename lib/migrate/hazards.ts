@@ -46,7 +46,7 @@ function ofCreating(planning: Planning, { object }: StepOf<"create">, label: str
       return [hazard(object.value.unique ? "key-over-rows" : "index-blocks-writes", label)];
     case "check":
     case "domainCheck":
-        case "foreignKey":
+    case "foreignKey":
       return object.value.notValid ? [] : [hazard("constraint-over-rows", label)];
     case "source": {
       const ending = object.value.sql.at(-1);
@@ -157,5 +157,9 @@ export function hazardsOf(planning: Planning, placed: PlacedStep): Hazard[] {
   const { object } = placed.step;
   const isOnNewObject = planning.diff.added.has((object.owner ?? object).id) && placed.step.action !== "drop";
   const { step } = placed;
-  return [...(isOnNewObject ? [] : ofStep(planning, placed)), ...ofLongNames(planning, step), ...staleRoutines(planning, step)];
+  return [
+    ...(isOnNewObject ? [] : ofStep(planning, placed)),
+    ...ofLongNames(planning, step),
+    ...staleRoutines(planning, step),
+  ];
 }

@@ -29,7 +29,8 @@ function noticesOfOtherStores(before: Design, after: Design): Notice[] {
   const others = [...stores.values()].filter(({ kind }) => kind !== primaryStore(after).kind);
   return others.flatMap((store): Notice[] => {
     const { added, dropped, kept } = diffDesigns(designOfStores(before, [store]), designOfStores(after, [store]));
-    const hasChanged = added.size + dropped.size > 0 || [...kept.values()].some(({ differences }) => differences.size > 0);
+    const hasChanged =
+      added.size + dropped.size > 0 || [...kept.values()].some(({ differences }) => differences.size > 0);
     const message = `The store ${store.name} has changed too, and this migration does not cover it.`;
     return hasChanged ? [{ level: "warning", objectId: store.id, message }] : [];
   });
@@ -143,5 +144,7 @@ export async function planMigration(
   if (faults.length > 0) return fail(...faults);
 
   const phases = planPhases({ from, to, renderer, using });
-  return phases.ok ? succeed({ dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) }) : phases;
+  return phases.ok
+    ? succeed({ dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) })
+    : phases;
 }

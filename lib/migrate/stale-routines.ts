@@ -22,7 +22,8 @@ const routinesByWord = cached(({ sources }: Design) => {
 
 /** Warns of routines that stay as they are, and name a table or a column that this step renames or drops. */
 export function staleRoutines({ before, after, diff }: Planning, step: Step): Hazard[] {
-  const takesNameAway = step.action === "drop" ? diff.dropped.has(step.object.id) : step.action === "rename" && !step.aside;
+  const takesNameAway =
+    step.action === "drop" ? diff.dropped.has(step.object.id) : step.action === "rename" && !step.aside;
   const old = diff.kept.get(step.object.id)?.before ?? diff.dropped.get(step.object.id);
   if (!takesNameAway || (old?.kind !== "table" && old?.kind !== "column")) return [];
   const { value, owner } = old;

@@ -1,0 +1,45 @@
+import { expect, it } from "vitest";
+import { testDatabase } from "@/lib/dialects/postgresql/testing/database";
+import { COLUMN_EDITS, DEPENDANT_EDITS, FAMILY_EDITS, NAME_EDITS, TYPE_EDITS } from "./testing/edits";
+import { filesOf, planEdit } from "./testing/plans";
+
+const database = testDatabase();
+
+const EDITS = { ...COLUMN_EDITS, ...NAME_EDITS, ...TYPE_EDITS, ...DEPENDANT_EDITS, ...FAMILY_EDITS };
+
+it.each(Object.entries(EDITS))("migrates up and down when %s", async (_name, edit) => {
+  const { migration } = await planEdit(edit);
+  const target = await database.catalogOf(edit.after);
+  const origin = await database.catalogOf(edit.before);
+  if (edit.rows) await database.run(edit.rows);
+
+  for (const file of filesOf(migration, "up")) await database.run(file);
+  expect(await database.catalog()).toEqual(target);
+  if (edit.then) expect((await database.rows(edit.then[0])).flatMap(Object.values)).toEqual([edit.then[1]]);
+
+  await database.catalogOf(edit.before, ...filesOf(migration, "up"), ...filesOf(migration, "down"));
+  expect(await database.catalog()).toEqual(origin);
+});
+
+it("refuses a value that no longer fits instead of cutting it short", async () => {
+  const before = "CREATE TABLE t (a text)";
+  const { migration } = await planEdit({ before, after: "CREATE TABLE t (a varchar(2))" });
+  const run = database.catalogOf(before, "INSERT INTO t VALUES ('abc')", ...filesOf(migration, "up"));
+  await expect(run).rejects.toThrow("too long");
+});
+
+it("brings a required column back on a table with rows", async () => {
+  const before = "CREATE TABLE t (a int, b text NOT NULL, c timestamptz NOT NULL)";
+  const { migration } = await planEdit({ before, after: "CREATE TABLE t (a int)" });
+  const rows = "INSERT INTO t VALUES (1, 'lost', now())";
+  await database.catalogOf(before, rows, ...filesOf(migration, "up"), ...filesOf(migration, "down"));
+  expect(await database.rows("SELECT a, b FROM t")).toEqual([{ a: 1, b: "" }]);
+});
+
+it("keeps names with line breaks inside the comments that mention them", async () => {
+  const name = '"a\nCREATE TABLE escaped ();\r--"';
+  const before = `CREATE TABLE ${name} (a int, b int)`;
+  const after = `CREATE TABLE ${name} (a int)`;
+  const { migration } = await planEdit({ before, after });
+  expect(await database.catalogOf(before, ...filesOf(migration, "up"))).toEqual(await database.catalogOf(after));
+});
