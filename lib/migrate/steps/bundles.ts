@@ -11,6 +11,20 @@ export interface Bundle {
   members: SchemaObject[];
 }
 
+/** A default or a check may call a function that itself needs the table or the domain. It then has a step of its own. */
+function callsBack(object: SchemaObject, lookup: Lookup): boolean {
+  if (!["default", "check", "domainDefault", "domainCheck"].includes(object.kind)) return false;
+  const reached = new Set([object]);
+  for (const user of reached) {
+    for (const { id, strength } of dependenciesOf(user, lookup)) {
+      const used = strength === "whenRun" ? undefined : objectsOf(lookup.design).get(id);
+      if (user !== object && used?.id === object.owner?.id) return true;
+      if (used?.kind === "source") reached.add(used);
+    }
+  }
+  return false;
+}
+
 /** `carrierOf` names the object that takes another one along; it counts only if that object is itself `chosen`. */
 export function bundlesOf(
   lookup: Lookup,
@@ -19,6 +33,7 @@ export function bundlesOf(
 ): Bundle[] {
   const objects = objectsOf(lookup.design);
   const rootOf = (object: SchemaObject): SchemaObject => {
+    if (object.owner && isChosen(object.owner.id) && callsBack(object, lookup)) return object;
     const carrierId = carrierOf(object).find((id) => id !== undefined && isChosen(id) && objects.has(id));
     const carrier = carrierId === undefined ? undefined : objects.get(carrierId);
     return carrier ? rootOf(carrier) : object;

@@ -1,11 +1,10 @@
 import type { ObjectOf } from "@/lib/dialects/migration";
-import type { Column } from "@/lib/schema/model";
 import { columnListIdOf, type Dependency, dependenciesOf, inExpression, needing } from "../dependencies";
 import { labelOf } from "../describe";
 import { defaultIdOf, identityIdOf, objectsOf } from "../objects";
 import { isComing, leaderOf, nodeOf, type Planning, type StepNode } from "../planning";
 import { wordsIn } from "../words";
-import { asCreated } from "./creates";
+import { startOf } from "./creates";
 
 /** The steps on columns, in the order in which they run. A fill sees the other columns before they are converted. */
 export interface ColumnSteps {
@@ -13,13 +12,6 @@ export interface ColumnSteps {
   conversions: StepNode[];
   requirements: StepNode[];
   catchUps: StepNode[];
-}
-
-/** The column as the steps on it find it. */
-function startOf(planning: Planning, column: Column): Column {
-  if (!isComing(planning, column.id)) return planning.before.column(column.id) ?? column;
-  const leader = leaderOf(planning, column, planning.after);
-  return leader ? startOf(planning, leader) : asCreated(planning, column);
 }
 
 function needsOfUsing(planning: Planning, { owner }: ObjectOf<"column">, using: string | undefined): Dependency[] {
@@ -81,6 +73,11 @@ function planColumn(planning: Planning, object: ObjectOf<"column">, steps: Colum
     });
   }
   if (isNew && isFilled) steps.fills.push(nodeOf({ action: "fill", object, rows: "all", using }, [id], needs));
+  // A column that comes from the parent brings the parent's default along.
+  if (isNew && leader && start.default && start.default.kind !== "identity" && !value.default) {
+    const inherited = { ...object, kind: "default", id: defaultIdOf(id) } as const;
+    steps.requirements.push(nodeOf({ action: "drop", object: inherited, members: [] }, [], needing(id)));
+  }
   if (conversion && !leader) {
     const step = { action: "convert", object, before: start, conversion, using } as const;
     steps.conversions.push(nodeOf(step, [id, columnListIdOf(owner.id)], [...dependenciesOf(object, after), ...needs]));

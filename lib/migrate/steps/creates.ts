@@ -1,43 +1,33 @@
 import type { SchemaObject } from "@/lib/dialects/migration";
-import { groupBy, type Lookup } from "@/lib/schema/lookup";
+import { groupBy } from "@/lib/schema/lookup";
 import type { Column, Id } from "@/lib/schema/model";
-import { dependenciesOf } from "../dependencies";
 import { isSame } from "../diff";
-import { objectsOf } from "../objects";
 import { isComing, leaderOf, type Planning, type StepNode } from "../planning";
 import { type Bundle, bundleNode, bundlesOf } from "./bundles";
 import { type Group, groupOf } from "./kind-order";
 
 /** A column that is filled by an expression starts out optional and without a default. */
-export function asCreated({ using }: Planning, column: Column): Column {
+function asCreated({ using }: Planning, column: Column): Column {
   return using.has(column.id) ? { ...column, nullable: true, default: undefined } : column;
 }
 
-/** A default or a check may call a function that itself needs the table or the domain. It then comes after both. */
-function callsBack(object: SchemaObject, lookup: Lookup): boolean {
-  if (!["default", "check", "domainDefault", "domainCheck"].includes(object.kind)) return false;
-  const reached = new Set([object]);
-  for (const user of reached) {
-    for (const { id, strength } of dependenciesOf(user, lookup)) {
-      const used = strength === "whenRun" ? undefined : objectsOf(lookup.design).get(id);
-      if (user !== object && used?.id === object.owner?.id) return true;
-      if (used?.kind === "source") reached.add(used);
-    }
-  }
-  return false;
+/** The column as the steps on it find it. */
+export function startOf(planning: Planning, column: Column): Column {
+  if (!isComing(planning, column.id)) return planning.before.column(column.id) ?? column;
+  const leader = leaderOf(planning, column, planning.after);
+  return leader ? startOf(planning, leader) : asCreated(planning, column);
 }
 
 function carriersOf(planning: Planning, object: SchemaObject): (Id | undefined)[] {
   const { after, using, renderer } = planning;
   const { kind, value, owner } = object;
-  if (callsBack(object, after)) return [];
   switch (kind) {
     case "sequence":
       return value.ownedBy && !using.has(value.ownedBy) && renderer.isImplied(value, after) ? [value.ownedBy] : [];
     case "default":
     case "identity": {
       const leader = leaderOf(planning, value, after);
-      const isItsOwn = leader && !isSame(asCreated(planning, leader).default, value.default);
+      const isItsOwn = leader && !isSame(startOf(planning, leader).default, value.default);
       return using.has(value.id) || isItsOwn ? [] : [value.id];
     }
     case "column":
