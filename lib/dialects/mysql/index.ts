@@ -1,0 +1,43 @@
+import { countSigns, dialectOf, hintIn } from "../ddl/dialect";
+import type { Engine } from "../ddl/engine";
+import type { Dialect } from "../dialect";
+import { mariadbEngine, mysqlEngine } from "./engine";
+import { typeChoices, type Flavor } from "./types";
+
+/** Both engines show these, so they tie unless the script says which it is for. */
+const FAMILY_SIGNS = [
+  /\bAUTO_INCREMENT\b/i,
+  /\bENGINE\s*=?\s*(InnoDB|MyISAM|Aria|MEMORY)\b/i,
+  /\b(CHARSET|CHARACTER SET)\s*=?\s*(utf8|latin1|ascii)|\butf8mb[34]/i,
+  /\/\*!\d{5}/,
+  /^\s{0,8}DELIMITER\s+\S/im,
+  /^-- (MySQL|MariaDB|phpMyAdmin)\b|Navicat (MySQL|MariaDB)/m,
+  /\bFOREIGN_KEY_CHECKS\b|\bLOCK TABLES\b/i,
+  /\bON UPDATE (CURRENT_TIMESTAMP|NOW\()/i,
+  /[,(]\s{0,20}(UNIQUE |FULLTEXT |SPATIAL )?(KEY|INDEX) (?!n?(var)?char|CHECK|REFERENCES)[`\w]{1,70}\s?\(\s?[`a-z_]/i,
+  /\b(tinyint\(1\)|mediumint\b|mediumtext\b|longtext\b|longblob\b|int(\(\d+\))? unsigned\b)/i,
+  /[\w`] +enum ?\(\s?['"]/i,
+  /\bCOMMENT ?=? ?'/i,
+  /\bDATETIME\([1-6]\)|\b(JSON_UNQUOTE|CONVERT_TZ)\(|\bCHAR\(\d+\) ARRAY\b/i,
+  /\bALTER TABLE \S{1,140}\s+(MODIFY|CHANGE)\b/i,
+];
+/** SQLite takes backticks too, but seldom with these types. */
+const HINT = /`\s{1,20}(varchar\(|(tiny|big)?int\b)/i;
+const OWN_SIGNS: Record<Flavor, RegExp[]> = {
+  mysql: [/utf8mb4_0900_|\/\*!80\d{3}/],
+  mariadb: [/^-- .{0,80}MariaDB/m, /\/\*M!/, /_uca1400_|\bSYSTEM VERSIONING\b|\bPERSISTENT\b|\bPAGE_CHECKSUM\b/i],
+};
+
+function mysqlDialect(flavor: Flavor, engine: Engine): Dialect {
+  return dialectOf(engine, {
+    typeChoices: typeChoices(flavor),
+    signs: (sql) => {
+      const family = countSigns(FAMILY_SIGNS, sql);
+      return family ? family + countSigns(OWN_SIGNS[flavor], sql) : hintIn(HINT, sql);
+    },
+    write: async (design) => (await import("./script")).writeMysql(engine, design),
+  });
+}
+
+export const mysql = mysqlDialect("mysql", mysqlEngine);
+export const mariadb = mysqlDialect("mariadb", mariadbEngine);
