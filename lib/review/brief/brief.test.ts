@@ -81,6 +81,15 @@ test("risks hold accepted findings and hazards, and like notices once", () => {
   expect(parts[3]).toContain("orders.fee is widened.");
 });
 
+test("a notice's long list is cut short under its format, and no hazard is", () => {
+  const names = Array.from({ length: 30 }, (_, at) => `t${at} (a, b)`);
+  const notices: Notice[] = [{ level: "warning", message: `Mermaid: These are left out: ${names.join(", ")}.` }];
+  const hazards = names.map((name) => ({ level: "data loss", message: `Drops ${name}.` }));
+  const risks = sections(writeBrief(shop(), { notices, hazards }).text)[9]!;
+  expect(risks).toMatch(/#### Mermaid\n\n- \*\*warning:\*\* These are left out: t0 .* t7 \(a, b\) and 22 more\./);
+  expect(risks.match(/Drops/g)).toHaveLength(30);
+});
+
 test.each([
   "a | b",
   "a\\|b",

@@ -1,14 +1,12 @@
+import { formats } from "@/lib/formats/registry";
 import { cached, groupBy } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
-import { bullets, some, text } from "./markdown";
+import type { Notice } from "@/lib/schema/outcome";
+import { blocks, bullets, some, text } from "./markdown";
 
-interface Message {
-  level: string;
-  message: string;
-}
-
+const LEVELS: readonly Notice["level"][] = ["error", "warning", "info"];
 const FEWEST_TO_GROUP = 3;
-const MOST_NAMED = 20;
+const MOST_NAMED = 8;
 
 const namesIn = cached((design: Design): Set<string | undefined> => {
   const objects = [...design.tables, ...design.enums].flatMap(({ name, modelName }) => [name, modelName]);
@@ -27,7 +25,7 @@ function shapeOf(design: Design, message: string): string {
   return words.filter((word) => isPlain(word.replace(/[.,:;]$/, ""))).join(" ");
 }
 
-/** What sets each message apart: the stretch from its first to its last word that not all of them have. */
+/** What sets each message apart: its first stretch of words that not all of them have. */
 function particulars(messages: readonly string[]): string[] {
   const wordLists = messages.map((message) => message.split(" "));
   const uses = groupBy(
@@ -43,10 +41,22 @@ function particulars(messages: readonly string[]): string[] {
   });
 }
 
-/** A list in which messages that differ only in what they name make one item. */
-export function groupedMessages(design: Design, messages: readonly Message[]): string {
-  const groups = groupBy(messages, ({ level, message }) => `${level} ${shapeOf(design, message)}`);
-  const line = ({ level, message }: Message): string => `**${text(level)}:** ${text(message)}`;
+/** Some writers put all that one cause affects into one notice, as a list after a colon. */
+function withShortList(message: string): string {
+  const start = message.lastIndexOf(": ") + 2;
+  const items = message
+    .slice(start)
+    .replace(/\.$/, "")
+    .split(/, (?![^()]{0,200}\))/);
+  return start < 2 || items.length <= MOST_NAMED + 1
+    ? message
+    : `${message.slice(0, start)}${some(items, MOST_NAMED)}.`;
+}
+
+function listOf(design: Design, notices: readonly Notice[]): string {
+  const gravestFirst = notices.toSorted((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
+  const groups = groupBy(gravestFirst, ({ level, message }) => `${level} ${shapeOf(design, message)}`);
+  const line = ({ level, message }: Notice): string => `**${level}:** ${text(withShortList(message))}`;
   return bullets(
     [...groups.values()].flatMap((group) => {
       const distinct = [...new Map(group.map((item) => [item.message, item])).values()];
@@ -56,4 +66,18 @@ export function groupedMessages(design: Design, messages: readonly Message[]): s
       return [`${line(first)} _${distinct.length - 1} more like it:_ ${some(others, MOST_NAMED, "; ")}.`];
     }),
   );
+}
+
+/** Notices under the name of the format that they begin with. Those that differ only in what they name make one item. */
+export function groupedNotices(design: Design, notices: readonly Notice[]): string {
+  const byFormat = groupBy(
+    notices,
+    ({ message }) => formats.find(({ label }) => message.startsWith(`${label}: `))?.label,
+  );
+  const named = [...byFormat].flatMap(([label, group]) => {
+    if (!label) return [];
+    const bare = group.map((notice) => ({ ...notice, message: notice.message.slice(`${label}: `.length) }));
+    return [`#### ${text(label)}`, listOf(design, bare)];
+  });
+  return blocks(listOf(design, byFormat.get(undefined) ?? []), ...named);
 }

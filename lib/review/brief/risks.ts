@@ -3,8 +3,8 @@ import { findRule } from "@/lib/lint/registry";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
 import type { BriefContext } from "./context";
-import { blocks, count, grid, sentences, subsection, text } from "./markdown";
-import { groupedMessages } from "./repetition";
+import { blocks, bullets, count, grid, sentences, subsection, text } from "./markdown";
+import { groupedNotices } from "./repetition";
 import { isAboutField } from "./type-compatibility";
 
 const EXAMPLES = 2;
@@ -40,14 +40,16 @@ export function approvalRisks(design: Design, findings: readonly Finding[], cont
     subsection(
       "Migration",
       rehearsal && text(rehearsal),
-      hazards && (groupedMessages(design, hazards) || "No hazard was found in its steps."),
+      hazards &&
+        (bullets(hazards.map(({ level, message }) => `**${text(level)}:** ${text(message)}`)) ||
+          "No hazard was found in its steps."),
     ),
     subsection("Accepted findings", grid(["Rule", "Findings", "Why it is accepted"], acceptedRows)),
     subsection("Warnings that are neither fixed nor accepted", unsettled(open.get("warning") ?? [])),
     subsection(
       "Export notices",
-      groupedMessages(design, general),
-      onFields > 0 && `Section 4 has ${count(onFields, "notice")} on single fields.`,
+      groupedNotices(design, general),
+      onFields > 0 && `Section 4 has ${count(onFields, "notice")} on fields and types.`,
     ),
   );
 }

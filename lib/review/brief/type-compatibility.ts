@@ -4,7 +4,7 @@ import { groupBy, lookupOf } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
 import type { Notice } from "@/lib/schema/outcome";
 import { blocks, code, count, grid, some, subsection } from "./markdown";
-import { groupedMessages } from "./repetition";
+import { groupedNotices } from "./repetition";
 
 const CONCERNS: Record<string, (site: ColumnSite) => boolean> = {
   Timestamps: ({ type }) => type.kind === "timestamp" || type.kind === "timestamptz",
@@ -52,6 +52,6 @@ export function typeCompatibility({ design, columns, typeOf }: LintContext, noti
   const substitutions = notices.filter((notice) => isAboutField(design, notice));
   return blocks(
     grid(["Concern", "Stored as", "Fields", "Effect"], rows),
-    subsection("Substitutions in the exported files", groupedMessages(design, substitutions)),
+    subsection("Substitutions in the exported files", groupedNotices(design, substitutions)),
   );
 }
