@@ -25,7 +25,7 @@ export function IndexQueries({ tableId, index, label }: { tableId: Id; index: In
       key={at}
       label={at === 0 ? label : "It also serves"}
       multiline
-      placeholder="A customer's orders, newest first"
+      placeholder="In words: what is looked up, and in what order"
       value={query?.name}
       onChange={(name) => apply(rename(query, name), { mergeKey: `${index.id}.query${at}` })}
     />

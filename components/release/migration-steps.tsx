@@ -88,7 +88,7 @@ export function MigrationSteps({ migration, questionsFor }: MigrationStepsProps)
       {shown.length < steps.length && (
         <li className="p-1">
           <Button look="ghost" size="small" onClick={() => setLimit(limit + 200)}>
-            Show more of the other {steps.length - shown.length}
+            Show more ({steps.length - shown.length} left)
           </Button>
         </li>
       )}

@@ -32,7 +32,7 @@ export function NoticeList({ label, notices }: { label: string; notices: readonl
       {sorted.length > shown && (
         <li className="p-1">
           <Button look="ghost" size="small" onClick={() => setShown(shown + PAGE * 10)}>
-            Show more of the other {sorted.length - shown}
+            Show more ({sorted.length - shown} left)
           </Button>
         </li>
       )}

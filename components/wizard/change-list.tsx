@@ -63,7 +63,7 @@ export function ChangeList({ label, changes }: { label: string; changes: readonl
       {changes.length > shown && (
         <li className="p-1">
           <Button look="ghost" size="small" onClick={() => setShown(shown + PAGE * 5)}>
-            Show more of the other {changes.length - shown}
+            Show more ({changes.length - shown} left)
           </Button>
         </li>
       )}

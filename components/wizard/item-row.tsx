@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { useEditor, useLookup, useView } from "@/components/editor/editor-context";
@@ -12,13 +13,18 @@ import { useRevealItem } from "./use-reveal-item";
 const SHOWN_ELSEWHERE = new Set(["Table", "Columns", "Refers to", "Serves", "Settings for file formats"]);
 const TABLE_NOTES = new Set(["Purpose", "Lifecycle"]);
 
+/** Sentences get a line each, and short facts share one. */
 function FactLines({ facts }: { facts: readonly Fact[] }): ReactNode {
-  return facts.map(({ label, text }) => (
-    <p key={label} className="text-muted line-clamp-3 text-xs wrap-anywhere">
-      {label !== "Meaning" && <span className="text-faint">{label}: </span>}
-      {text}
-    </p>
-  ));
+  return (
+    <div className="text-muted flex flex-wrap gap-x-3 gap-y-0.5 text-xs empty:hidden">
+      {facts.map(({ label, text }) => (
+        <p key={label} className={clsx("line-clamp-3 wrap-anywhere", TABLE_NOTES.has(label) && "w-full")}>
+          {label !== "Meaning" && <span className="text-faint">{label}: </span>}
+          {text}
+        </p>
+      ))}
+    </div>
+  );
 }
 
 /** One thing that a stage covers. The words that the brief needs about it can be typed in place. */
