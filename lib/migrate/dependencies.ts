@@ -4,7 +4,7 @@ import { plainIndexColumns } from "@/lib/schema/keys";
 import { cached, groupBy, type Lookup } from "@/lib/schema/lookup";
 import type { Column, Domain, Id, Relation, SourceObject, SqlText } from "@/lib/schema/model";
 import { idsInDefault, idsInIndex, idsInRelation, idsInSource, idsInSql, idsInType } from "@/lib/schema/references";
-import { attachmentOf, namespaceIdOf, objectsOf, parentIdsOf } from "./objects";
+import { attachmentOf, isLocalIndex, namespaceIdOf, objectsOf, parentIdsOf } from "./objects";
 import { selectsAllColumns, type Words, wordsAnywhereIn, wordsIn } from "./words";
 
 /**
@@ -143,6 +143,7 @@ export function dependenciesOf(object: SchemaObject, lookup: Lookup): Dependency
     ...certain([object.owner?.id, namespaceIdOf(object), attachmentOf(object)]),
     ...ownDependencies(object, lookup),
   ];
+  if (object.owner && isLocalIndex(object)) found.push(...certain([attachmentsIdOf(object.owner.id)]));
   // An enum's value stands for the enum, and an inherited column for the parent's column, which statements act on.
   const seen = new Set(found.map(({ id }) => id));
   for (const { id, strength } of found) {

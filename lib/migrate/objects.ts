@@ -79,6 +79,11 @@ export function attachmentOf(object: SchemaObject): Id | undefined {
   return isIndexLike(object) ? object.value.partitionOf : undefined;
 }
 
+/** A partition's key or index that is its own, and no share of its parent's. */
+export function isLocalIndex(object: SchemaObject | undefined): boolean {
+  return !!object && isIndexLike(object) && !!object.owner.partitionOf && !object.value.partitionOf;
+}
+
 /** A table's columns, defaults, constraints and indexes. */
 export function partIdsOf(table: Table): Id[] {
   return [...objectsInTable(table)].flatMap(({ id, owner }) => (owner ? [id] : []));

@@ -4,7 +4,7 @@ import type { Column, Id, Table } from "@/lib/schema/model";
 import type { Problem } from "@/lib/schema/outcome";
 import type { Dependency } from "./dependencies";
 import { type Diff, isSame } from "./diff";
-import { attachmentOf, parentIdsOf } from "./objects";
+import { attachmentOf, objectsOf, parentIdsOf } from "./objects";
 import type { GraphNode } from "./order";
 
 /** What the parts of the planner share while they plan one transaction. */
@@ -48,10 +48,20 @@ export function isType(object: SchemaObject): boolean {
   );
 }
 
+/** A partition's key that is attached to a plain index cannot be dropped, nor can that index, until the table leaves. */
+function losesPinnedKey({ before, diff }: Planning, table: Table): boolean {
+  const isTouched = (id: Id): boolean => diff.kept.get(id)?.differences.size !== 0;
+  return [table.primaryKey ?? [], table.uniques].flat().some(({ id, partitionOf = "", columnIds }) => {
+    const isPinned = objectsOf(before.design).get(partitionOf)?.kind === "index";
+    return isPinned && [id, partitionOf, ...columnIds].some(isTouched);
+  });
+}
+
 /** The parents that a table has from start to end. It leaves the others first, and joins its new ones last. */
-export function steadyParentIds({ before, after, renderer }: Planning, tableId: Id): Id[] {
+export function steadyParentIds(planning: Planning, tableId: Id): Id[] {
+  const { before, after, renderer } = planning;
   const [old, fresh] = [before.table(tableId), after.table(tableId)];
-  if (!old || !fresh) return [];
+  if (!old || !fresh || losesPinnedKey(planning, old)) return [];
   const shell = (table: Table): SchemaObject => ({
     kind: "table",
     id: tableId,

@@ -4,6 +4,7 @@ import { idsInSql } from "@/lib/schema/references";
 import { columnListIdOf, dependenciesOf, inType, isRoutine } from "./dependencies";
 import { labelOf } from "./describe";
 import { type Change, isSame, keptOfKind } from "./diff";
+import { rebuildLookalikes, refuseLookalikes } from "./lookalikes";
 import { nameOf, objectsOf, withName } from "./objects";
 import { leaderOf, type Planning, steadyAttachmentOf } from "./planning";
 
@@ -157,7 +158,9 @@ export function decideRebuilds(planning: Planning): void {
   for (const change of keptOfKind(diff, "enum")) judgeEnum(planning, change);
   for (const change of keptOfKind(diff, "column")) judgeGeneration(planning, change);
   for (const change of keptOfKind(diff, "column", "domain")) judgeType(planning, change);
+  rebuildLookalikes(planning);
   spread(planning);
+  refuseLookalikes(planning);
   refuseConvertedPartitionKeys(planning);
   for (const id of planning.rebuilt) {
     diff.kept.get(id)?.open.clear();

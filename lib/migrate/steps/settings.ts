@@ -1,7 +1,7 @@
 import type { ObjectOf, TableSetting } from "@/lib/dialects/migration";
 import { attachmentsIdOf, needing } from "../dependencies";
 import { type Change, keptOfKind } from "../diff";
-import { attachmentOf, isIndexLike, objectsOf, parentIdsOf, partIdsOf } from "../objects";
+import { attachmentOf, isIndexLike, isLocalIndex, objectsOf, parentIdsOf, partIdsOf } from "../objects";
 import { isComing, isGoing, nodeOf, type Planning, steadyParentIds, type StepNode } from "../planning";
 
 const TABLE_SETTINGS: TableSetting[] = ["unlogged", "rowSecurity", "forceRowSecurity"];
@@ -77,13 +77,14 @@ export function* settingSteps(planning: Planning): Generator<StepNode> {
 /** A table joins its parent once both have their final columns and checks. */
 export function* arrivalSteps(planning: Planning): Generator<StepNode> {
   for (const change of keptOfKind(planning.diff, "table")) {
-    if (!change.settle("partitionOf", "inherits")) continue;
+    change.settle("partitionOf", "inherits");
     const table = change.after.value;
     const steady = steadyParentIds(planning, table.id);
     for (const parent of parentIdsOf(table).flatMap((id) =>
       steady.includes(id) ? [] : (planning.after.table(id) ?? []),
     )) {
-      const needs = needing(parent.id, ...partIdsOf(parent), ...partIdsOf(table));
+      const ready = partIdsOf(table).filter((id) => !isLocalIndex(objectsOf(planning.after.design).get(id)));
+      const needs = needing(parent.id, ...partIdsOf(parent), ...ready);
       yield nodeOf({ action: "attach", object: change.after, parent }, [attachmentsIdOf(table.id)], needs);
     }
   }
@@ -95,7 +96,8 @@ export function* indexAttachmentSteps(planning: Planning): Generator<StepNode> {
   for (const object of objects.values()) {
     const parent = objects.get(attachmentOf(object) ?? "");
     if (!parent || !isIndexLike(object) || isComing(planning, object.owner.id)) continue;
-    if (!isComing(planning, object.id) && !planning.diff.kept.get(object.id)?.differences.has("partitionOf")) continue;
+    const isLoose = isComing(planning, object.id) || isComing(planning, parent.id);
+    if (!isLoose && !planning.diff.kept.get(object.id)?.differences.has("partitionOf")) continue;
     const needs = needing(parent.id, attachmentsIdOf(object.id), attachmentsIdOf(object.owner.id));
     yield nodeOf({ action: "attachIndex", object, parent }, [attachmentsIdOf(parent.id)], needs);
   }

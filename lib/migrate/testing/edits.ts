@@ -166,6 +166,15 @@ export const FAMILY_EDITS: Record<string, TriedEdit> = {
      «|CREATE TABLE u (k int, b bigint, FOREIGN KEY (k, b) REFERENCES t (k, b))»`,
     { renames: { "t.a": "b" }, rows: "INSERT INTO t VALUES (1, 3)", then: ["SELECT b::int + fresh FROM t2", 4] },
   ),
+  "a table joins with an index like its parent's": edit(
+    `CREATE TABLE t (k int) PARTITION BY LIST (k); CREATE INDEX ON t (k);
+     CREATE TABLE t1 «(k int)|PARTITION OF t DEFAULT»; CREATE INDEX own ON t1 (k)`,
+  ),
+  "an index goes that a partition's key is attached to": edit(
+    `CREATE TABLE t (k int NOT NULL) PARTITION BY LIST (k);
+     CREATE TABLE t1 PARTITION OF t (PRIMARY KEY (k)) FOR VALUES IN (1);
+     «CREATE TABLE t2 PARTITION OF t (UNIQUE (k)) DEFAULT; CREATE UNIQUE INDEX ON t (k)|»`,
+  ),
   "a table starts to inherit": edit(
     "CREATE TABLE base (a int CHECK (a > 0)«|, b text»); CREATE TABLE child («a int, |»c int) «|INHERITS (base)»",
     { rows: "INSERT INTO child (a) VALUES (1)", then: ["SELECT a FROM base", 1] },

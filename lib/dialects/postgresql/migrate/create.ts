@@ -1,5 +1,5 @@
-import { cached, type Lookup } from "@/lib/schema/lookup";
-import type { Column, Id, Table } from "@/lib/schema/model";
+import { cached, findById, groupBy, type Lookup } from "@/lib/schema/lookup";
+import type { Column, Key, Table } from "@/lib/schema/model";
 import type { SchemaObject, StepContext } from "../../migration";
 import { indexNameParts, keyNameParts, nameSourceOf, ruleName } from "../names";
 import { quoteName } from "../quoting";
@@ -99,38 +99,39 @@ function withMembers(object: SchemaObject, members: readonly SchemaObject[]): Sc
   };
 }
 
-/** A new partition gets its parent's keys and indexes under names that the engine makes up. */
+/** A new partition gets its parent's keys and indexes as they are there, under names that the engine makes up. */
 function namesOfAttached(lookup: Lookup, table: Table): string[] {
   const source = nameSourceOf(lookup);
+  const parentIndexes = lookup.table(table.partitionOf?.tableId ?? "")?.indexes ?? [];
   const taken = new Set<string>();
   return [...keysOf(table), ...table.indexes].flatMap((item) => {
     if (!item.partitionOf || item.name === undefined) return [];
-    const parts =
-      "parts" in item
-        ? indexNameParts(source, table.name, item)
-        : keyNameParts(source, table.name, item, item === table.primaryKey);
+    const isPrimary = item === table.primaryKey;
+    const index = "parts" in item ? item : findById(parentIndexes, item.partitionOf);
+    const parts = index
+      ? indexNameParts(source, table.name, index)
+      : keyNameParts(source, table.name, item as Key, isPrimary);
     const name = ruleName(parts, (candidate) => taken.has(candidate));
     taken.add(name);
-    const index = nameOf(lookup, { name, namespaceId: table.namespaceId });
-    return name === item.name ? [] : [`ALTER INDEX ${index} RENAME TO ${quoteName(item.name)}`];
+    if (index && index !== item) {
+      const key = `CONSTRAINT ${quoteName(item.name)} ${isPrimary ? "PRIMARY KEY" : "UNIQUE"}`;
+      return [alterTable(lookup, table, `ADD ${key} USING INDEX ${quoteName(name)}`)];
+    }
+    const madeUp = nameOf(lookup, { name, namespaceId: table.namespaceId });
+    return name === item.name ? [] : [`ALTER INDEX ${madeUp} RENAME TO ${quoteName(item.name)}`];
   });
 }
 
-const attachedTablesOf = cached((tables: Table[]) => {
-  const attached = new Map<Id | undefined, Id[]>();
-  for (const table of tables) {
-    for (const { partitionOf } of [...keysOf(table), ...table.indexes]) {
-      if (partitionOf) attached.set(partitionOf, attached.get(partitionOf)?.concat(table.id) ?? [table.id]);
-    }
-  }
-  return attached;
+const attachedTo = cached((tables: Table[]) => {
+  const shares = tables.flatMap((table) => [...keysOf(table), ...table.indexes].map((item) => ({ item, table })));
+  return groupBy(shares, ({ item }) => item.partitionOf);
 });
 
 /** Where the design lists the partitions' own indexes, each is made and attached by a step of its own. */
 function isBuiltAlone({ id }: SchemaObject, { before, current }: StepContext): boolean {
-  return !!attachedTablesOf(current.design.tables)
+  return !!attachedTo(current.design.tables)
     .get(id)
-    ?.some((tableId) => before.table(tableId));
+    ?.some(({ table }) => before.table(table.id));
 }
 
 export function commentsOn(objects: readonly SchemaObject[], lookup: Lookup): string[] {

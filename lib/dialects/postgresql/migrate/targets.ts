@@ -1,6 +1,6 @@
-import type { Lookup } from "@/lib/schema/lookup";
+import { cached, type Lookup } from "@/lib/schema/lookup";
 import type { Id, Table } from "@/lib/schema/model";
-import { cached } from "@/lib/schema/lookup";
+
 import type { SchemaObject } from "../../migration";
 import { quoteName } from "../quoting";
 import { counterSequence } from "../write/columns";
