@@ -10,11 +10,14 @@ function createProgram(): Command {
     .version(manifest.version)
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
-  for (const create of commands) {
-    const command = create().copyInheritedSettings(program);
-    program.addCommand(command, { isDefault: command.name() === "serve" });
-  }
+  for (const create of commands) program.addCommand(create().copyInheritedSettings(program));
   return program;
+}
+
+/** Commander's own default command would take a misspelled command for an argument of `serve`. */
+function withDefaultCommand(words: string[]): string[] {
+  const [first = "-"] = words;
+  return first.startsWith("-") && !["-h", "--help", "-V", "--version"].includes(first) ? ["serve", ...words] : words;
 }
 
 /** Says what went wrong, without a stack trace, and gives the exit code. */
@@ -38,7 +41,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await createProgram().parseAsync();
+  await createProgram().parseAsync(withDefaultCommand(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   process.exitCode = explain(error);
 }

@@ -18,7 +18,7 @@ function partsWith<Part extends { id: Id; name?: string }>(
     design.tables.flatMap((table) =>
       partsOf(table)
         .filter(has)
-        .map(({ id, name }) => ({ id, name: name ? `${table.name}.${name}` : `on ${table.name}` })),
+        .map(({ id, name }) => ({ id, name: name ? `${table.name}.${name}` : `${table.name} (unnamed)` })),
     );
 }
 

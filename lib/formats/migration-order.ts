@@ -5,7 +5,7 @@ import { Losses } from "./losses";
 
 /** goose, sql-migrate, dbmate and node-pg-migrate keep both directions in one file. */
 const SECTION = /^[ \t]*--[ \t]*(?:(?:\+goose[ \t]+|\+migrate[ \t]+|migrate:)(up|down)\b|(up|down) migration[ \t]*$)/im;
-const DOWN_FILE = /(^|[._-])(down|undo)\.sql$|^U\d[\d._]*__/i;
+const DOWN_FILE = /(^|\.)(down|undo)\.sql$|^U\d[\d._]*__/i;
 const FLYWAY_FILE = /^([VB])(\d+(?:[._]\d+)*)__|^R__/;
 const FLYWAY_CALLBACK = /^(before|after)(Each)?(Migrate|Undo|Clean|Info|Validate|Baseline|Repair|Connect)/;
 const SNAPSHOT = /^(schema|structure)\.sql$/i;
@@ -70,7 +70,11 @@ export function inMigrationOrder(
   journal: TextFile | undefined,
 ): { files: TextFile[]; notices: Notice[] } {
   const losses = new Losses();
-  const ups = files.filter(({ path }) => !DOWN_FILE.test(baseName(path)));
+  const paths = new Set(files.map(({ path }) => path));
+  // `add_vote_down.sql` is a migration like any other, unless `add_vote_up.sql` stands beside it.
+  const hasUp = (path: string): boolean =>
+    /[_-]down\.sql$/.test(path) && paths.has(path.replace(/down\.sql$/, "up.sql"));
+  const ups = files.filter(({ path }) => !DOWN_FILE.test(baseName(path)) && !hasUp(path));
   // A down file that is given alone is what the user wants read.
   const scripts = ups.length > 0 ? ups : files;
   const ordered = (journal && journalOrder(journal, scripts, losses)) ?? nameOrder(scripts);

@@ -19,3 +19,8 @@ export function withoutDomain(lookup: Lookup, column: Column): PlainColumn {
   }
   return { ...column, type, array, nullable, default: value };
 }
+
+/** Whether the database numbers the column, in any of its ways. */
+export function isCounted({ default: value }: Column): boolean {
+  return value?.kind === "autoIncrement" || value?.kind === "identity" || value?.kind === "sequence";
+}

@@ -17,6 +17,8 @@ const sizeSchema = z
   )
   .nullish();
 
+const boundSchema = z.union([z.number(), z.string().regex(/^-?\d+(\.\d+)?$/)], "Expected a number").optional();
+
 const relationshipType = z.enum(["OneToMany", "ManyToOne", "ManyToMany", "OneToOne"]);
 
 export const fieldSchema = z.looseObject({
@@ -32,8 +34,8 @@ export const fieldSchema = z.looseObject({
   elementType: name.optional(),
   values: z.array(z.string()).optional(),
   default: z.json().optional(),
-  min: z.number().optional(),
-  max: z.number().optional(),
+  min: boundSchema,
+  max: boundSchema,
 });
 export type Field = z.infer<typeof fieldSchema>;
 

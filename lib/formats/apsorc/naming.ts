@@ -1,6 +1,6 @@
 // The names that Apso's generator derives. Its casing is simpler than a library's: `APIKey` gives `a_p_i_key`.
 
-export function lowerFirst(name: string): string {
+function lowerFirst(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
 
@@ -14,6 +14,10 @@ export function propertyNameOf(name: string): string {
 
 export function foreignKeyNameOf(name: string): string {
   return `${propertyNameOf(name)}Id`;
+}
+
+export function enumNameOf(table: string, field: string): string {
+  return `${table}_${field.toLowerCase()}_enum`;
 }
 
 /** Entities and fields become classes and properties. */

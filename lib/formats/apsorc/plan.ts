@@ -7,6 +7,7 @@ import type { Column, Id, Relation, Table } from "@/lib/schema/model";
 import { lostRelation } from "../features";
 import type { Losses } from "../losses";
 import { createNamer } from "../namer";
+import { isCounted } from "../plain-column";
 import { foreignKeyNameOf, isIdentifier, tableNameOf } from "./naming";
 import { recall } from "./remembered";
 
@@ -80,8 +81,7 @@ function junctionOf(
 /** The `primaryKeyType` that makes exactly this column. */
 export function impliedKeyType(column: Column): "serial" | "uuid" | undefined {
   if (column.type.kind === "uuid") return "uuid";
-  const counts = ["autoIncrement", "identity", "sequence"].includes(column.default?.kind ?? "");
-  return column.type.kind === "integer" && counts ? "serial" : undefined;
+  return column.type.kind === "integer" && isCounted(column) ? "serial" : undefined;
 }
 
 function planKey(
@@ -98,9 +98,10 @@ function planKey(
   if (!strict && key.length > 0 && key.every((column) => !relations.has(column.id) || recall(column).listed)) {
     return { primaryIds: key.map(({ id }) => id) };
   }
-  // Here the key cannot be written. A surrogate gives way to Apso's own, and a natural key lives on as a unique.
-  const surrogate =
-    only && !relations.has(only.id) && (only.name === "id" || (only.default && only.default.kind !== "literal"));
+  // Here the key cannot be written. A surrogate gives way to Apso's own, and any other key lives on as a unique.
+  const id = table.columns.find(({ name, nullable }) => name === "id" && !nullable);
+  if (id) return strict ? { idColumn: id, primaryIds: [] } : { primaryIds: [id.id] };
+  const surrogate = only && !relations.has(only.id) && only.default && only.default.kind !== "literal";
   return { idColumn: surrogate ? only : undefined, primaryIds: [] };
 }
 

@@ -3,7 +3,7 @@ import type { Place } from "@/lib/schema/outcome";
 import { flag, type DesignBuilder } from "../design-builder";
 import { readDefault } from "./defaults";
 import { entitySchema, fieldSchema, type ColumnList, type Entity, type Field } from "./file-shape";
-import { foreignKeyNameOf, tableNameOf } from "./naming";
+import { enumNameOf, foreignKeyNameOf, tableNameOf } from "./naming";
 import { recall, remember, settingsBeyond } from "./remembered";
 import { isCounter, needsPostgis, readType, spellType } from "./types";
 
@@ -29,7 +29,7 @@ function readFieldType(builder: DesignBuilder, table: Table, field: Field, place
   const label = `${table.name}.${field.name}`;
   if (field.type === "enum") {
     if (!field.values?.length) builder.error(place(), `The enum ${label} has no values.`);
-    const wanted = `${table.name}_${field.name.toLowerCase()}_enum`;
+    const wanted = enumNameOf(table.name, field.name);
     let name = wanted;
     for (let number = 2; builder.findEnum(name); number++) name = `${wanted}${number}`;
     return { kind: "enum", enumId: builder.addEnum(name, field.values ?? []).id };

@@ -163,9 +163,17 @@ export function readRelationships(builder: DesignBuilder, tables: Map<string, Ta
     return !unknown;
   });
 
+  const taken = new Set<string>();
   for (const link of linksOf(declarations)) {
     const [holder, target] = [ends.get(link.holder), ends.get(link.target)];
-    if (holder && target) readLink(builder, link, holder, target);
+    const column = `${link.holder}.${link.column}`;
+    if (taken.has(column)) {
+      builder.error(
+        link.declarations[0]?.place() ?? {},
+        `This relationship is left out, because another makes ${column}.`,
+      );
+    } else if (holder && target) readLink(builder, link, holder, target);
+    taken.add(column);
   }
   for (const junction of junctionsOf(declarations)) {
     const [first, second] = [ends.get(junction[0].from), ends.get(junction[0].to)];

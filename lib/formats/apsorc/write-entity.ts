@@ -26,13 +26,7 @@ function writeKeyType(
     const { keyType = "uuid" } = recall(only);
     return keyType === only.type.kind ? keyType : undefined;
   }
-  if (!idColumn) {
-    const reason = table.primaryKey
-      ? "These primary keys cannot be written, so each becomes a unique beside Apso's own id"
-      : "These tables have no primary key, and gain Apso's own id";
-    losses.add("warning", reason, table);
-    return undefined;
-  }
+  if (!idColumn) return undefined;
   if (recall(idColumn).keyType === "text" && idColumn.type.kind === "text" && !strict) return "text";
   const type = impliedKeyType(idColumn) ?? (/int$|integer|decimal/.test(idColumn.type.kind) ? "serial" : "uuid");
   if (!impliedKeyType(idColumn) || !idColumn.default) {
@@ -92,7 +86,13 @@ function writeColumnLists(
       });
   };
 
-  if (table.primaryKey && !idColumn && primaryIds.length === 0) addUnique(table.primaryKey.columnIds, undefined, false);
+  const keyIds = table.primaryKey?.columnIds ?? [];
+  if (keyIds.length === 0) {
+    losses.add("warning", "These tables have no primary key, so id becomes theirs", table);
+  } else if (!keyIds.every((id) => id === idColumn?.id || primaryIds.includes(id))) {
+    losses.add("warning", "These primary keys cannot be written, so each becomes a unique, and id the key", table);
+    addUnique(keyIds, undefined, false);
+  }
   for (const unique of table.uniques) addUnique(unique.columnIds, unique.name, !!recall(unique).listed);
   for (const index of table.indexes) {
     const ids = plainIndexColumns(index);

@@ -2,12 +2,16 @@ import { findDialect } from "@/lib/dialects/registry";
 import { typeLabel } from "@/lib/dialects/sql-text";
 import type { Column } from "@/lib/schema/model";
 import type { Lost } from "../losses";
-import { withoutDomain, type PlainColumn } from "../plain-column";
+import { isCounted, withoutDomain, type PlainColumn } from "../plain-column";
 import { readDefault, spellLiteral, type DefaultValue } from "./defaults";
 import { fieldSchema, type Field } from "./file-shape";
 import type { Export, PlannedEntity } from "./plan";
 import { recall, settingsBeyond } from "./remembered";
 import { isCounter, readType, sameType, spellType, STRICT_TYPES, strictSpelling, type TypeSpelling } from "./types";
+
+const STORED_AS = new Map(Object.entries({ array: "text[]", json: "jsonb", float: "numeric" }));
+
+const COUNTERS = new Map(Object.entries({ smallint: "smallserial", integer: "serial", bigint: "bigserial" }));
 
 function writeType(
   { lookup, strict, losses }: Export,
@@ -18,6 +22,9 @@ function writeType(
   const values = type.kind === "enum" ? lookup.enum(type.enumId)?.values.map(({ name }) => name) : undefined;
   if (values?.length && !array && !(strict && values.includes(""))) return { type: "enum", values };
 
+  const counter = COUNTERS.get(type.kind);
+  if (counter && isCounted(column) && !array && !strict) return { type: counter };
+
   const remembered = recall(column);
   const holds = (spelling: TypeSpelling): boolean =>
     sameType(readType(spelling), type) && (spelling.type === "array") === !!array;
@@ -26,13 +33,13 @@ function writeType(
   const foreign = !readType(own) && !array && findDialect("postgresql")?.parseType(own.type);
   const stillTrue =
     (holds(own) || (foreign && foreign.ok && sameType(foreign.value, type))) &&
-    (!isCounter(own) || column.default?.kind === "autoIncrement") &&
+    !isCounter(own) &&
     (!strict || STRICT_TYPES.has(own.type));
   const spelling = stillTrue ? own : strict ? strictSpelling(usual) : usual;
   if (!stillTrue && !holds(spelling)) {
     const store = lookup.store(lookup.tableOfColumn(column.id)?.storeId ?? "");
     const label = typeLabel(store && findDialect(store.kind), lookup, column).replace(/\(.*\)/s, "(…)");
-    const change = spelling.type === "array" ? "an array of text" : spelling.type;
+    const change = STORED_AS.get(spelling.type) ?? spelling.type;
     losses.add("warning", `Apso's nearest type to ${label} is ${change}`, lost);
   }
   return type.kind === "text" && spelling.type === "text" ? { ...spelling, length: remembered.length } : spelling;

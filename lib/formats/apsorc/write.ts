@@ -4,6 +4,7 @@ import type { Writing } from "@/lib/schema/outcome";
 import { reportUnheld } from "../features";
 import { Losses } from "../losses";
 import { apsorcSchema, type Apsorc } from "./file-shape";
+import { enumNameOf } from "./naming";
 import { planEntities, type Export } from "./plan";
 import { recall, settingsBeyond } from "./remembered";
 import { keepPublishedKeys } from "./strict";
@@ -16,20 +17,20 @@ const SCHEMA_ADDRESS = "https://raw.githubusercontent.com/apsoai/cli/main/apsorc
 function reportNames({ lookup, losses }: Export): void {
   const { design } = lookup;
   const reason = "Apso names its enums, primary keys and foreign keys itself, so these names are lost";
-  const used = new Set<string>();
+  const derivedNames = new Map<string, string>();
   for (const table of design.tables) {
     if (table.primaryKey?.name) losses.add("info", reason, { id: table.primaryKey.id, name: table.primaryKey.name });
-    for (const { name, type } of table.columns) {
-      const item = type.kind === "enum" ? lookup.enum(type.enumId) : undefined;
-      if (item) used.add(item.id);
-      if (item && item.name !== `${table.name}_${name.toLowerCase()}_enum`) losses.add("info", reason, item);
+    for (const { name, type, forRelation } of table.columns) {
+      if (type.kind === "enum" && !forRelation) derivedNames.set(type.enumId, enumNameOf(table.name, name));
     }
   }
   for (const relation of design.relations) {
     if (relation.name) losses.add("info", reason, { id: relation.id, name: relation.name });
   }
   for (const item of design.enums) {
-    if (!used.has(item.id)) losses.add("warning", "Apso keeps an enum in its field, and no field has these", item);
+    const derived = derivedNames.get(item.id);
+    if (!derived) losses.add("warning", "Apso keeps an enum in its field, and no field has these", item);
+    else if (derived !== item.name) losses.add("info", reason, item);
   }
 }
 

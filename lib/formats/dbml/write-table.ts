@@ -4,7 +4,7 @@ import { plainIndexColumns } from "@/lib/schema/keys";
 import { columnNames, type Lookup } from "@/lib/schema/lookup";
 import type { Column, Index, Key, Placement, SqlText, Table } from "@/lib/schema/model";
 import type { Losses, Lost } from "../losses";
-import { withoutDomain, type PlainColumn } from "../plain-column";
+import { isCounted, withoutDomain, type PlainColumn } from "../plain-column";
 import { block, qualifiedName, quoteName, quoteText, settings, textSetting } from "./syntax";
 import { writeColor } from "./vocabulary";
 
@@ -95,7 +95,7 @@ function writeColumn(context: Export, table: Table, original: Column): string {
   if (column.touchedBy) context.losses.add("warning", "DBML has no place for setting a column at each update", lost);
   const details = settings(
     isKey && "pk",
-    ["autoIncrement", "identity", "sequence"].includes(column.default?.kind ?? "") && "increment",
+    isCounted(column) && "increment",
     !column.nullable && !isKey && "not null",
     table.uniques.some((unique) => isInline(unique, column)) && "unique",
     value && `default: ${value}`,

@@ -108,7 +108,7 @@ export class Resolver {
         const spread = this.resolve(property.argument, scope);
         this.spend(itemsOf(spread).length, place);
         if (spread.kind === "object") for (const [key, term] of spread.entries) entries.set(key, term);
-        else entries.set(`...${keyOf(property.argument) ?? place.line}`, { kind: "unknown", place });
+        else entries.set(`(the spread on line ${place.line})`, { kind: "unknown", place });
       }
     }
     return { kind: "object", entries };
@@ -124,7 +124,9 @@ export class Resolver {
     const method = `${callee.before?.name}.${callee.name}`;
     if (method === "Object.values" && args[0]?.kind === "object") return { kind: "array", items: itemsOf(args[0]) };
     const raw = method === "sql.raw" ? stringOf(args[0]) : undefined;
-    return raw === undefined ? { ...callee, args } : { kind: "sql", parts: [raw] };
+    return raw === undefined
+      ? { ...callee, args, place: placeOfNode(scope.file, node) }
+      : { kind: "sql", parts: [raw] };
   }
 
   private template({ quasis, expressions }: Ast.TemplateLiteral, scope: Scope): (string | Term)[] {

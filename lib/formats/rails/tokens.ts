@@ -56,7 +56,7 @@ function closingQuote(text: string, open: number): number {
 /** Fills in the token, whose text is its opener so far, and gives the offset after the heredoc's last line. */
 function readHeredoc(text: string, start: number, token: Token): number {
   const name = token.text.replace(/\W/g, "");
-  const closer = new RegExp(`^[ \\t]*${name}$`, "gm");
+  const closer = new RegExp(`^[ \\t]*${name}[ \\t]*$`, "gm");
   closer.lastIndex = start;
   const end = closer.exec(text)?.index;
   if (end === undefined) throw new RubySyntaxError(`This heredoc never reaches ${name}.`, token.offset);
