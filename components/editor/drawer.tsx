@@ -1,12 +1,21 @@
-import { PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
-import type { ReactNode } from "react";
+import { Code, PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
+import dynamic from "next/dynamic";
+import { useState, type ReactNode } from "react";
 import { ProblemCounts, Problems } from "@/components/problems/problems";
 import { Button, IconButton } from "@/components/ui/button";
+import { Loading } from "@/components/ui/empty-state";
 import { useCommands } from "./commands";
+import { DRAWER_HEIGHTS, DrawerHandle } from "./drawer-handle";
 import { useEditor, useView } from "./editor-context";
 import type { Drawer as DrawerId } from "./view-store";
 
+const CodeView = dynamic(async () => (await import("@/components/code/code-view")).CodeView, {
+  ssr: false,
+  loading: () => <Loading title="Loading the code editor" />,
+});
+
 const DRAWERS = [
+  { id: "code", label: "Code", icon: Code, aside: null, content: <CodeView /> },
   { id: "problems", label: "Problems", icon: TriangleAlert, aside: <ProblemCounts />, content: <Problems /> },
 ] as const;
 
@@ -14,6 +23,7 @@ const DRAWERS = [
 export function Drawer(): ReactNode {
   const { viewStore } = useEditor();
   const openId = useView((view) => view.drawer);
+  const [height, setHeight] = useState(DRAWER_HEIGHTS.usual);
   const open = DRAWERS.find(({ id }) => id === openId);
   const toggle = (id: DrawerId): void => viewStore.setState({ drawer: id === openId ? undefined : id });
   const toggleOutline = (): void => viewStore.setState(({ outlineShown }) => ({ outlineShown: !outlineShown }));
@@ -30,8 +40,9 @@ export function Drawer(): ReactNode {
   ]);
 
   return (
-    <div className="bg-surface shrink-0 border-t">
-      <div className="flex h-9 items-center gap-1 px-1.5">
+    <div className="bg-surface relative flex min-h-9 flex-col border-t">
+      {open && <DrawerHandle height={height} onHeight={setHeight} />}
+      <div className="flex h-9 shrink-0 items-center gap-1 px-1.5">
         <IconButton
           size="small"
           label="Show or hide the outline"
@@ -63,7 +74,7 @@ export function Drawer(): ReactNode {
         />
       </div>
       {open && (
-        <section aria-label={open.label} className="flex h-[38dvh] flex-col border-t">
+        <section aria-label={open.label} className="flex min-h-0 flex-col border-t" style={{ height: `${height}dvh` }}>
           {open.content}
         </section>
       )}

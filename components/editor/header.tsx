@@ -4,6 +4,7 @@ import dynamic from "next/dynamic";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
+import { ImportButton } from "@/components/import/import-button";
 import { Button, IconButton } from "@/components/ui/button";
 import { QUIET_INPUT_CLASS } from "@/components/ui/field";
 import { keyNames } from "@/components/ui/keys";
@@ -95,6 +96,7 @@ export function Header(): ReactNode {
           onClick={() => setDialog("palette")}
         />
         <ThemeMenu />
+        <ImportButton />
         <Button icon={Download} className="ml-1.5" onClick={() => setDialog("export")}>
           Export
         </Button>

@@ -1,19 +1,20 @@
-import { useEffect, useState, useTransition, type ReactNode } from "react";
+import { useMemo, useState, useTransition, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { Dialog } from "@/components/ui/dialog";
 import { Loading } from "@/components/ui/empty-state";
 import { SelectField } from "@/components/ui/field";
-import { NoticeList } from "@/components/ui/notice-list";
 import { dialects } from "@/lib/dialects/registry";
 import type { Import } from "@/lib/formats/import";
 import { primaryStore } from "@/lib/schema/create";
 import type { DialectId } from "@/lib/schema/kinds";
 import { fail, type Outcome } from "@/lib/schema/outcome";
 import { loadFiles } from "./dropped-files";
+import { Failure } from "./failure";
 import { ImportSummary } from "./import-summary";
 import { readInWorker } from "./read-in-worker";
 import { SourceForm } from "./source-form";
+import { useAnswer } from "./use-answer";
 
 const PASTED = "pasted text";
 
@@ -22,36 +23,45 @@ export interface ImportSource {
   dialect?: DialectId;
 }
 
-/** Nothing while the source is being read. */
-function useReading(source: ImportSource): Outcome<Import> | undefined {
-  const [done, setDone] = useState<{ source: ImportSource; outcome: Outcome<Import> }>();
-  useEffect(() => {
-    if (source.files.length === 0) return;
-    let current = true;
-    void loadFiles(source.files)
-      .then((files) => readInWorker(files, { dialect: source.dialect }))
-      .catch(() => fail({ message: "The browser could not open the file. Choose it again." }))
-      .then((outcome) => current && setDone({ source, outcome }));
-    return () => {
-      current = false;
-    };
-  }, [source]);
-  return done?.source === source ? done.outcome : undefined;
+/** Nothing while the source is being read. SQL that could be in any dialect is read in the source's, or in `usual`. */
+export function useReading(source: ImportSource, usual?: DialectId): Outcome<Import> | undefined {
+  const read = useMemo(() => {
+    if (source.files.length === 0) return undefined;
+    return () =>
+      loadFiles(source.files)
+        .then((files) => readInWorker(files, { dialect: source.dialect ?? usual }))
+        .catch(() => fail({ message: "The browser could not open the file. Choose it again." }));
+  }, [source, usual]);
+  const { value, pending } = useAnswer(read);
+  return pending ? undefined : value;
 }
 
-interface ImportDialogProps {
+export interface SourceProps {
   /** No files asks for some. The owner holds this, since files can be dropped before the dialog opens. */
   source: ImportSource;
   onSource: (source: ImportSource) => void;
-  confirmLabel: string;
-  onConfirm: (result: Import) => Promise<void>;
   onClose: () => void;
 }
 
-export function ImportDialog({ source, onSource, confirmLabel, onConfirm, onClose }: ImportDialogProps): ReactNode {
+interface ImportStepsProps extends SourceProps {
+  title: string;
+  outcome: Outcome<Import> | undefined;
+  /** The button that imports, and what stands under the summary, once the source has been read. */
+  confirm: ReactNode;
+  children?: ReactNode;
+}
+
+/** Asks for a source, then shows what was understood of it. */
+export function ImportSteps({
+  title,
+  source,
+  outcome,
+  confirm,
+  onSource,
+  onClose,
+  children,
+}: ImportStepsProps): ReactNode {
   const [text, setText] = useState("");
-  const [confirming, startConfirming] = useTransition();
-  const outcome = useReading(source);
   const result = outcome?.ok ? outcome.value : undefined;
   const reading = source.files.length > 0 && !outcome;
   const origin = source.files.length === 1 ? (source.files[0]?.name ?? "") : count(source.files.length, "file");
@@ -59,9 +69,7 @@ export function ImportDialog({ source, onSource, confirmLabel, onConfirm, onClos
   const footer = result ? (
     <>
       <Button onClick={() => onSource({ files: [] })}>Back</Button>
-      <Button look="primary" autoFocus busy={confirming} onClick={() => startConfirming(() => onConfirm(result))}>
-        {confirmLabel}
-      </Button>
+      {confirm}
     </>
   ) : (
     <Button
@@ -74,18 +82,13 @@ export function ImportDialog({ source, onSource, confirmLabel, onConfirm, onClos
   );
   return (
     <Dialog
-      title="Import a schema"
+      title={title}
       description="You see what was understood before anything changes."
       footer={footer}
       onClose={onClose}
     >
       <div className="flex flex-col gap-3 p-5">
-        {outcome?.ok === false && (
-          <div role="alert" className="flex flex-col gap-1.5">
-            <h3 className="text-danger font-medium">Nothing was imported</h3>
-            <NoticeList label="Errors" notices={outcome.problems.map((problem) => ({ ...problem, level: "error" }))} />
-          </div>
-        )}
+        {outcome?.ok === false && <Failure title="Nothing was imported" problems={outcome.problems} />}
         {reading && <Loading title={`Reading ${origin}`} />}
         {!reading && !result && <SourceForm text={text} onText={setText} onFiles={(files) => onSource({ files })} />}
         {result && <ImportSummary result={result} origin={origin} />}
@@ -98,7 +101,25 @@ export function ImportDialog({ source, onSource, confirmLabel, onConfirm, onClos
             onChange={(dialect) => onSource({ ...source, dialect })}
           />
         )}
+        {result && children}
       </div>
     </Dialog>
   );
+}
+
+interface ImportDialogProps extends SourceProps {
+  confirmLabel: string;
+  onConfirm: (result: Import) => Promise<void>;
+}
+
+/** Reads a source into a design of its own. */
+export function ImportDialog({ confirmLabel, onConfirm, ...rest }: ImportDialogProps): ReactNode {
+  const [confirming, startConfirming] = useTransition();
+  const outcome = useReading(rest.source);
+  const confirm = outcome?.ok && (
+    <Button look="primary" autoFocus busy={confirming} onClick={() => startConfirming(() => onConfirm(outcome.value))}>
+      {confirmLabel}
+    </Button>
+  );
+  return <ImportSteps {...rest} title="Import a schema" outcome={outcome} confirm={confirm} />;
 }

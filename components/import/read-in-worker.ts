@@ -1,30 +1,33 @@
-import { wrap, type Remote } from "comlink";
+import type { Remote } from "comlink";
 import type { Import, ImportOptions, UploadedFile } from "@/lib/formats/import";
+import type { ImportChoices } from "@/lib/formats/merge/import-into";
+import type { Design } from "@/lib/schema/model";
 import { fail, type Outcome } from "@/lib/schema/outcome";
 import type { Importer } from "./import.worker";
+import type { ImportPreview } from "./previews";
+import { startWorker } from "./start-worker";
 
-let running: { importer: Remote<Importer>; crashed: Promise<never> } | undefined;
+const worker = startWorker<Importer>(
+  () => new Worker(new URL("./import.worker.ts", import.meta.url), { type: "module" }),
+);
 
-function start(): NonNullable<typeof running> {
-  const worker = new Worker(new URL("./import.worker.ts", import.meta.url), { type: "module" });
-  const crashed = new Promise<never>((_resolve, reject) => {
-    worker.addEventListener("error", () => {
-      running = undefined;
-      reject(new Error("The reader did not load. Check the connection to the server, and try again."));
-    });
-  });
-  return { importer: wrap<Importer>(worker), crashed };
+function asFailure(error: unknown): Outcome<never> {
+  return fail({ message: error instanceof Error ? error.message : String(error) });
 }
 
 /** Reads files off the main thread. They never leave the browser. */
-export async function readInWorker(
-  files: readonly UploadedFile[],
-  options: ImportOptions = {},
-): Promise<Outcome<Import>> {
-  running ??= start();
-  try {
-    return await Promise.race([running.importer.importFiles(files, options), running.crashed]);
-  } catch (error) {
-    return fail({ message: error instanceof Error ? error.message : String(error) });
-  }
+export function readInWorker(files: readonly UploadedFile[], options: ImportOptions = {}): Promise<Outcome<Import>> {
+  return worker.call(async (importer) => importer.importFiles(files, options)).catch(asFailure);
+}
+
+/** Previews the merging of a file into a design, for one set of choices after another. */
+export function importPreviewer(
+  design: Design,
+  file: Import,
+): (choices: ImportChoices) => Promise<Outcome<ImportPreview>> {
+  let prepared: ReturnType<Remote<Importer>["prepareImport"]> | undefined;
+  return (choices) =>
+    (prepared ??= worker.call((importer) => importer.prepareImport(design, file)))
+      .then(async (it) => it.preview(choices))
+      .catch(asFailure);
 }
