@@ -32,7 +32,7 @@ const PLAIN_QUOTING = { quoteName: (name: string) => `"${name.replaceAll('"', '"
 
 const sourcesByName = cached((sources: SourceObject[]) => groupBy(sources, ({ name }) => name.toLowerCase()));
 const certain = (ids: readonly (Id | undefined)[]): Dependency[] =>
-  ids.flatMap((id) => (id === undefined ? [] : [{ id, strength: "certain" }]));
+  ids.filter((id) => id !== undefined).map((id) => ({ id, strength: "certain" }));
 export const needing = (...ids: (Id | undefined)[]): Dependency[] => certain(ids);
 const likely = (ids: readonly Id[]): Dependency[] => ids.map((id) => ({ id, strength: "likely" }));
 

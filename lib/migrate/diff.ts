@@ -25,16 +25,14 @@ const NOT_COMPARED: { [Kind in ObjectKind]?: Property<Kind>[] } = {
   source: ["dependsOn"],
 };
 
-function factsOf({ kind, value }: SchemaObject): Map<string, unknown> {
-  if (kind === "default" || kind === "domainDefault") return new Map([["default", value.default]]);
-  if (kind === "identity") {
-    const facts = Object.entries(value.default ?? {});
-    return new Map(facts.map(([key, fact]) => [key === "sequenceName" ? "name" : key, fact]));
-  }
-  const facts = new Map<string, unknown>(Object.entries(value));
-  for (const key of [...NEVER_COMPARED, ...(NOT_COMPARED[kind] ?? [])]) facts.delete(key);
-  const valueIds = kind === "enum" && value.values.map(({ id }) => id);
-  return valueIds ? facts.set("values", valueIds) : facts;
+type Facts = Record<string, unknown>;
+
+function factsOf({ kind, value }: SchemaObject): Facts {
+  if (kind === "default" || kind === "domainDefault") return { default: value.default };
+  if (kind === "enum") return { ...value, values: value.values.map(({ id }) => id) };
+  if (kind !== "identity" || value.default?.kind !== "identity") return value;
+  const { sequenceName, ...settings } = value.default;
+  return { ...settings, name: sequenceName };
 }
 
 function isBlank(fact: unknown): boolean {
@@ -47,8 +45,11 @@ export function isSame(first: unknown, second: unknown): boolean {
   if (typeof first !== "object" || typeof second !== "object" || !first || !second) {
     return isBlank(first) && isBlank(second);
   }
-  const [left, right] = [new Map(Object.entries(first)), new Map(Object.entries(second))];
-  return [...new Set([...left.keys(), ...right.keys()])].every((key) => isSame(left.get(key), right.get(key)));
+  const [left, right] = [first, second] as [Facts, Facts];
+  return (
+    Object.keys(left).every((key) => isSame(left[key], Object.hasOwn(right, key) ? right[key] : undefined)) &&
+    Object.keys(right).every((key) => Object.hasOwn(left, key) || isBlank(right[key]))
+  );
 }
 
 /** An object that both designs have. Each difference stays open until the planner says how it is dealt with. */
@@ -61,8 +62,10 @@ export class Change<Item extends SchemaObject = SchemaObject> {
     readonly after: Item,
   ) {
     const [old, fresh] = [factsOf(before), factsOf(after)];
-    const keys = new Set([...old.keys(), ...fresh.keys()]);
-    this.differences = new Set([...keys].filter((key) => !isSame(old.get(key), fresh.get(key))));
+    const ignored: readonly string[] = NOT_COMPARED[after.kind] ?? [];
+    const differs = (key: string): boolean =>
+      !NEVER_COMPARED.includes(key) && !ignored.includes(key) && !isSame(old[key], fresh[key]);
+    this.differences = new Set([...Object.keys(old), ...Object.keys(fresh)].filter(differs));
     this.open = new Set(this.differences);
   }
 

@@ -1,5 +1,6 @@
 import type { Conversion, ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
 import { groupBy, targetTableId } from "@/lib/schema/lookup";
+import type { Id } from "@/lib/schema/model";
 import { idsInSql } from "@/lib/schema/references";
 import { columnListIdOf, dependenciesOf, inType, isRoutine } from "./dependencies";
 import { labelOf } from "./describe";
@@ -41,6 +42,7 @@ function mustStartAfresh(planning: Planning, { before, differences }: Change): b
 
 function judgeDefinition(planning: Planning, change: Change): void {
   const { after } = change;
+  if (change.differences.size === 0) return;
   const isEdited =
     change.settle(...[...change.differences].filter((property) => !CHANGED_IN_PLACE.includes(property))) &&
     !keepsDefinition(planning, change);
@@ -108,9 +110,10 @@ function listsOtherColumns({ before, after }: Change<ObjectOf<"table">>): boolea
 /** Follows each drop, rebuild and conversion to everything that stands on it. */
 function spread(planning: Planning): void {
   const { before, after, diff, rebuilt, conversions } = planning;
-  const uses = [...diff.kept.values()].flatMap(({ before: user }) =>
-    dependenciesOf(user, before).flatMap(({ id, strength }) => (strength === "whenRun" ? [] : [{ id, user }])),
-  );
+  const uses: { id: Id; user: SchemaObject }[] = [];
+  for (const { before: user } of diff.kept.values()) {
+    for (const { id, strength } of dependenciesOf(user, before)) if (strength !== "whenRun") uses.push({ id, user });
+  }
   // An attached index can only be dropped through its parent.
   for (const object of objectsOf(before.design).values()) {
     const parent = diff.kept.get(steadyAttachmentOf(planning, object) ?? "");

@@ -9,6 +9,8 @@ import { type StandIn, standInForError, standInsFor } from "./stand-ins";
 type Fault = Omit<RehearsalFailure, "stage">;
 
 const SHOWN_DIFFERENCES = 5;
+/** A first release locks all that it creates in one transaction. The other two keep the engine's memory small. */
+const SETTINGS = ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"];
 /** What a production server may well have, so that lacking it here says nothing about the migration. */
 const ENGINE_LACKS =
   /^collation ".*" for encoding|has no installation script|^language ".*" does not exist|^tablespace|^could not (access|open) /;
@@ -120,8 +122,7 @@ export async function rehearseOnPglite(
     return value;
   };
   const engine = await timed("start", async () =>
-    // A first release locks every table and index that it creates, all in one transaction.
-    PGlite.create({ extensions: await loadExtensions(needed), postgresqlconf: "max_locks_per_transaction = 4096" }),
+    PGlite.create({ extensions: await loadExtensions(needed), postgresqlconf: SETTINGS }),
   );
   const { rows } = await engine.query<{ server_version: string }>("SHOW server_version");
   const standIns: StandIn[] = [];

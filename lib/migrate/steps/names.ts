@@ -51,24 +51,27 @@ function slotsOf({ renderer }: Planning, object: SchemaObject, namespaceId: Id |
 function inTheWay(planning: Planning, tenants: readonly Tenant[]): Tenant[] {
   const held = ({ object, name }: Tenant): string[] => slotsOf(planning, object, namespaceIdOf(object), name);
   const onArrival = ({ object, name, namespaceId }: Tenant): string[] => slotsOf(planning, object, namespaceId, name);
+  const movers = tenants.filter(({ object, name, namespaceId, target }) =>
+    // A domain that is waiting to be dropped takes the names of its checks along.
+    target === undefined ? object.kind !== "domainCheck" : target !== name || namespaceId !== namespaceIdOf(object),
+  );
+  const contested = new Set<string | undefined>(movers.map(({ name }) => name));
+  const holders = tenants.filter(({ name }) => contested.has(name));
+  const heirs = [...objectsOf(planning.after.design).values()].filter((object) => contested.has(nameOf(object)));
   const claims = [
-    ...tenants.flatMap((tenant) =>
+    ...holders.flatMap((tenant) =>
       [...held(tenant), ...onArrival(tenant)].map((slot) => ({ slot, id: tenant.object.id })),
     ),
-    ...[...objectsOf(planning.after.design).values()].flatMap((object) => {
+    ...heirs.flatMap((object) => {
       const slots = slotsOf(planning, object, namespaceIdOf(object), nameOf(object) ?? "");
       const isSuccessor = planning.rebuilt.has(object.id) && object.kind !== "enumValue";
       return slots.map((slot) => ({ slot, id: isSuccessor ? undefined : object.id }));
     }),
   ];
   const claimants = groupBy(claims, ({ slot }) => slot);
-  return tenants.filter((tenant) => {
-    const { object, name, namespaceId, target } = tenant;
-    if (target === name && namespaceId === namespaceIdOf(object)) return false;
-    // The members of something that is about to be dropped keep their names, unless those reach beyond it.
-    if (target === undefined && object.kind === "domainCheck") return false;
+  return movers.filter((tenant) => {
     const slots = [...held(tenant), ...onArrival(tenant)];
-    return slots.some((slot) => claimants.get(slot)?.some(({ id }) => id !== object.id));
+    return slots.some((slot) => claimants.get(slot)?.some(({ id }) => id !== tenant.object.id));
   });
 }
 
@@ -88,7 +91,7 @@ export function renameSteps(planning: Planning): Renaming {
     return withName(moved, names.get(object.id));
   };
   const rename = ({ object }: Tenant, to: string | undefined, aside: boolean): void => {
-    if (to === undefined || to === nameOf(current(object))) return;
+    if (to === undefined || to === (names.get(object.id) ?? nameOf(object))) return;
     steps.push({ action: "rename", object: current(object), to, aside });
     names.set(object.id, to);
   };

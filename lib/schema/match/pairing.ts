@@ -30,6 +30,7 @@ export class Pairing {
         if (ids.has(id) && !this.laterIds.has(id) && !this.earlierIds.has(id)) this.join(id, id);
     }
     const singles = later.filter(({ id }) => !this.earlierIds.has(id));
+    if (singles.length === 0) return;
     const translated = singles.map((item) => ({ id: item.id, item: replaceIds(item, this.earlierIds) }));
     for (const likeness of likenesses) {
       const waiting = groupBy(earlier.filter(({ id }) => !this.laterIds.has(id)).reverse(), likeness);
