@@ -43,3 +43,13 @@ it("keeps names with line breaks inside the comments that mention them", async (
   const { migration } = await planEdit({ before, after });
   expect(await database.catalogOf(before, ...filesOf(migration, "up"))).toEqual(await database.catalogOf(after));
 });
+
+it("stops when a policy hides rows that it has to fill", async () => {
+  const script = (column: string) =>
+    `CREATE TABLE t (${column} int); ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`;
+  const { migration } = await planEdit({ before: script("a"), after: script("b"), using: { "t.b": "a" } });
+  await database.catalogOf(script("a"), "INSERT INTO t VALUES (1); CREATE ROLE app; ALTER TABLE t OWNER TO app");
+  await database.run("GRANT USAGE ON SCHEMA public TO app");
+  const [up] = filesOf(migration, "up");
+  await expect(database.run(up!.replace("BEGIN;", "BEGIN; SET LOCAL ROLE app;"))).rejects.toThrow("row-level security");
+});

@@ -57,10 +57,13 @@ function transaction(steps: readonly Step[]): { begin: string[]; commit: string[
   const writesRoutine = steps.some(
     ({ action, object }) => action !== "drop" && object.kind === "source" && object.value.signature !== undefined,
   );
+  const readsRows = steps.some(({ action }) => action === "fill" || action === "catchUp");
   const begin = [
     "BEGIN;",
     // A statement that waits for a lock makes every later query on that table wait behind it.
     "SET LOCAL lock_timeout = '10s';",
+    // A policy would hide rows from the statement. This makes that an error, where it would be a silent gap.
+    ...(readsRows ? ["SET LOCAL row_security = off;"] : []),
     // Routines may call one another in a circle.
     ...(writesRoutine ? ["SET LOCAL check_function_bodies = false;"] : []),
   ];
