@@ -4,6 +4,9 @@ import type { Design } from "@/lib/schema/model";
 import { shop } from "@/lib/schema/testing/shop";
 import { sqlFormat } from ".";
 
+const PLAIN = "CREATE TABLE t (a int);";
+const MYSQL = "CREATE TABLE `t` (`a` int AUTO_INCREMENT PRIMARY KEY) ENGINE=InnoDB;";
+
 async function kindOf(text: string, dialect?: DialectId) {
   const reading = await sqlFormat.reader!.read([{ path: "schema.sql", text }], { dialect });
   return reading.ok && reading.value.design.stores[0]!.kind;
@@ -16,8 +19,16 @@ describe("the sql format", () => {
     expect(recognises("Table t {\n  Note: '''\n  CREATE TABLE t (a int);\n  '''\n}")).toBe(false);
   });
 
-  it("reads plain SQL as PostgreSQL", async () => {
-    expect(await kindOf("CREATE TABLE t (a int);")).toBe("postgresql");
+  it.each([
+    [PLAIN, undefined, "postgresql"],
+    [PLAIN, "sqlite", "sqlite"],
+    [`-- Moved here from a server with ENGINE=InnoDB\n${PLAIN}`, "postgresql", "postgresql"],
+    [MYSQL, undefined, "mysql"],
+    [MYSQL, "mariadb", "mariadb"],
+    [MYSQL, "postgresql", "mysql"],
+    ["CREATE TABLE t (a timestamptz DEFAULT 'epoch'::timestamptz);", "mysql", "postgresql"],
+  ] as const)("reads %s, asked for in %s, as %s", async (text, asked, kind) => {
+    expect(await kindOf(text, asked)).toBe(kind);
   });
 
   it("writes a script for each SQL store, and says what it left out", async () => {

@@ -81,7 +81,7 @@ export function skippedTopic(tokens: readonly Token[]): Topic | undefined {
 }
 
 /** The statement's first words, to name it by. */
-export function excerptOf({ text, tokens }: Pick<Statement, "text" | "tokens">): string {
+function excerptOf({ text, tokens }: Pick<Statement, "text" | "tokens">): string {
   const words = text.slice(tokens[0]?.start, (tokens[5] ?? tokens.at(-1))?.end).replace(/\s+/g, " ");
   return words.length > 70 || tokens.length > 6 ? `${words.slice(0, 70)} ...` : words;
 }

@@ -63,7 +63,7 @@ function shapeOf({ kind, item }: Draft): string {
 }
 
 /** Applies a parent's constraint or index to one child and all below it. */
-export function passDown(statement: Statement, part: Part, child: Table): void {
+function passDown(statement: Statement, part: Part, child: Table): void {
   const { catalog, session } = statement;
   if (part.kind === "check" ? part.item.noInherit : !child.partitionOf || part.kind === "exclusion") return;
   const draft = draftFor(catalog, part, child, isIndexed(part) ? { partitionOf: part.item.id } : {});

@@ -61,7 +61,7 @@ export function valueOf(node: Node | undefined): string | undefined {
   return words ? stringsOf(words).join(".") : (constant?.fval ?? nodeAs("Float", node))?.fval;
 }
 
-export function settingName({ defnamespace, defname = "" }: DefElem): string {
+function settingName({ defnamespace, defname = "" }: DefElem): string {
   return defnamespace ? `${defnamespace}.${defname}` : defname;
 }
 

@@ -70,6 +70,11 @@ describe("reading PostgreSQL", () => {
     expect((await readScript(saved)).design).toStrictEqual((await readScript(DUMPED)).design);
   });
 
+  it("takes no-break spaces for spaces, except in quotes", async () => {
+    const { design } = await readScript("CREATE\u00a0TABLE t (\u00a0\u00a0a text DEFAULT 'x\u00a0y');");
+    expect(columnNamed(design, "t", "a").default).toEqual({ kind: "literal", value: "x\u00a0y" });
+  });
+
   it("reports each repetitive kind once", async () => {
     expect((await summary(DUMPED)).notices).toEqual([
       "info schema.sql:6:1: Owners (OWNER TO) are not part of a design (here and 1 more).",

@@ -10,7 +10,7 @@ import { parseStatement } from "./parser";
 import { BeyondLimits, Refusal } from "./refusal";
 import { Report } from "./report";
 import { Session } from "./session";
-import { splitScript, type Piece } from "./split";
+import { splitScript, withPlainSpaces, type Piece } from "./split";
 import { Statement } from "./statement";
 
 interface Run {
@@ -135,8 +135,7 @@ export async function readScripts(files: readonly TextFile[]): Promise<Outcome<R
   const session = new Session();
   const report = new Report();
   for (const file of files) {
-    // A byte-order mark would be read as a letter. A space keeps every offset.
-    const text = file.text.replace(/^\ufeff/, " ");
+    const text = withPlainSpaces(file.text);
     Object.assign(session, { searchPath: [DEFAULT_NAMESPACE], escapes: false, transaction: undefined });
     report.open(file);
     for (const piece of splitScript(text, 0, session)) {

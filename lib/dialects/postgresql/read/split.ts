@@ -17,6 +17,7 @@ const DATA_MARK = /(?<![\w$])[eE]'|['";]|(?<![\w$])\$|--|\/\*|^CREATE\s/gm;
 const COPY_END = /^\\\.[ \t]*\r?$/gm;
 const NEXT_STATEMENT = /^(CREATE|ALTER|COMMENT ON)\s/gim;
 const LINE_END = /\r|\n/g;
+const FALSE_SPACES = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g;
 /** Each one is looked for to the end of the file, so their number must be bounded. */
 const MOST_UNCLOSED = 20;
 
@@ -98,4 +99,23 @@ export function* splitScript(text: string, from: number, splitting: Splitting): 
     } else if (isData || is(first, "copy")) yield { kind: "data", start };
     else if (tokens.length) yield { kind: "statement", start, tokens };
   }
+}
+
+/**
+ * Text copied from a page has no-break spaces, and joined files have byte-order marks. PostgreSQL would take both for
+ * letters, so outside quotes they become spaces, which keeps every offset.
+ */
+export function withPlainSpaces(original: string): string {
+  const text = original.replace(/^\ufeff/, " ");
+  if (text.search(FALSE_SPACES) === -1) return text;
+  const parts: string[] = [];
+  let done = 0;
+  for (const piece of splitScript(text, 0, { escapes: false })) {
+    for (const { kind, start, end } of piece.kind === "statement" ? piece.tokens : []) {
+      if (kind !== "word") continue;
+      parts.push(text.slice(done, start), text.slice(start, end).replace(FALSE_SPACES, " "));
+      done = end;
+    }
+  }
+  return parts.join("") + text.slice(done);
 }

@@ -61,7 +61,7 @@ export function sourceTarget(lookup: Lookup, source: SourceObject): string | und
 }
 
 /** `on` is the table's name, or `DOMAIN` and the domain's. */
-export function constraintComment(on: string, constraint: { name?: string; comment?: string }): string[] {
+function constraintComment(on: string, constraint: { name?: string; comment?: string }): string[] {
   return commentIfAny(`CONSTRAINT ${quoteName(constraint.name ?? "")} ON ${on}`, constraint);
 }
 

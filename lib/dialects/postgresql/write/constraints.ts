@@ -17,7 +17,7 @@ function constraintName({ name }: { name?: string }): string | undefined {
   return name === undefined ? undefined : `CONSTRAINT ${quoteName(name)}`;
 }
 
-export function deferralClause({ deferral }: Pick<Key, "deferral">): string | undefined {
+function deferralClause({ deferral }: Pick<Key, "deferral">): string | undefined {
   return deferral && (deferral === "deferred" ? "DEFERRABLE INITIALLY DEFERRED" : "DEFERRABLE");
 }
 

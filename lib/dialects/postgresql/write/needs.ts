@@ -53,7 +53,7 @@ export function sqlNeeds(lookup: Lookup, sql: SqlText | undefined): Id[] {
   return sql ? [...ownersOf(lookup, idsInSql(sql)), ...sourcesNamedIn(lookup, sql)] : [];
 }
 
-export function typeNeeds(lookup: Lookup, { type, collation }: Typed & Pick<Column, "collation">): Id[] {
+function typeNeeds(lookup: Lookup, { type, collation }: Typed & Pick<Column, "collation">): Id[] {
   const named = type.kind === "other" ? splitType(type.native) : undefined;
   const candidates = [sourcesByName, rowTypesByName].flatMap<Table | SourceObject>(
     (byName) => (named && byName(lookup.design).get(named.name)) ?? [],

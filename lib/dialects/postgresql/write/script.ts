@@ -108,7 +108,7 @@ function blocksOf(lookup: Lookup): Block[] {
 }
 
 /** The statements that build a `physical` design, in groups that belong together. */
-export function statementGroups(design: Design): string[][] {
+function statementGroups(design: Design): string[][] {
   const made = new Set<Id>();
   const postponed: string[] = [];
   const groups = inDependencyOrder(blocksOf(lookupOf(design)), ({ needs }) => needs).map(({ id, write }) => {
