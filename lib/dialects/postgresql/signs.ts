@@ -7,6 +7,7 @@ const SIGNS = [
   /\bAS\s+ENUM\s*\(/i,
   /\bALTER\s+TABLE\s+ONLY\b/i,
   /\bCOMMENT\s+ON\s+(TABLE|COLUMN)\b/i,
+  /\bCOMMENT\s+ON\s+(INDEX|CONSTRAINT|SCHEMA|TYPE|VIEW|FUNCTION|SEQUENCE|TRIGGER)\b/i,
   /\bOWNER\s+TO\b/i,
   /\bFROM\s+stdin\b/i,
   /\bLANGUAGE\s+'?plpgsql\b/i,
