@@ -1,6 +1,6 @@
 import { expose } from "comlink";
-import { fetchParserOnDemand } from "@/components/import/parser-wasm";
+import { redirectParserWasm } from "@/components/import/parser-wasm";
 import { drafts } from "./drafts";
 
-fetchParserOnDemand();
+redirectParserWasm();
 expose(drafts);
