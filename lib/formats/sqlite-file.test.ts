@@ -1,8 +1,9 @@
 import loadSqlite from "@sqlite.org/sqlite-wasm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { importFiles } from "./import";
 import { readSqliteFile } from "./sqlite-file";
-import { problemsOf, valueOf } from "./testing/reading";
+import { outline, problemsOf, valueOf } from "./testing/reading";
 
 const sqlite = await loadSqlite();
 
@@ -28,6 +29,14 @@ test.each(["page_size = 512", "page_size = 4096", "page_size = 65536", "encoding
     expect(valueOf(readSqliteFile(file)).file.text).toBe(file.text);
   },
 );
+
+test("a dropped database becomes a SQLite design", async () => {
+  const { design } = valueOf(
+    await importFiles([build("CREATE TABLE notes (body TEXT NOT NULL); INSERT INTO notes VALUES ('a');")]),
+  );
+  expect(design).toMatchObject({ name: "app", stores: [{ kind: "sqlite" }] });
+  expect(outline(design)).toEqual([expect.stringMatching(/^notes.body text not null$/i)]);
+});
 
 test("a damaged file is refused, and never crashes the reader", () => {
   const { path, bytes } = build(`PRAGMA page_size = 512; ${MANY_TABLES}`);

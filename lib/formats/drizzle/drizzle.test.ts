@@ -79,6 +79,33 @@ test("modules refer to each other, and the config gives the casing", async () =>
   expect(notices).toEqual([]);
 });
 
+test("reads MySQL", async () => {
+  const columns = 'id: serial().primaryKey(), kind: mysqlEnum(["a", "b"]).default("b"), at: timestamp().onUpdateNow()';
+  const { design } = await read("pasted", `export const tasks = mysqlTable("tasks", { ${columns} });`);
+  expect(outline(design)).toMatchInlineSnapshot(`
+    [
+      "enum tasks_kind: a, b",
+      "tasks.id bigint unsigned not null = autoIncrement",
+      "tasks.kind tasks_kind = b",
+      "tasks.at timestamp touched by database",
+      "tasks key (id)",
+    ]
+  `);
+});
+
+test("reads SQLite", async () => {
+  const columns =
+    'id: integer().primaryKey({ autoIncrement: true }), done: integer({ mode: "boolean" }).default(false)';
+  const { design } = await read("pasted", `export const tasks = sqliteTable("tasks", { ${columns} });`);
+  expect(outline(design)).toMatchInlineSnapshot(`
+    [
+      "tasks.id INTEGER not null = autoIncrement",
+      "tasks.done INTEGER = "0"",
+      "tasks key (id)",
+    ]
+  `);
+});
+
 test("what only running the code could tell is reported, and nothing is run", async () => {
   const { design, notices } = await read(
     "schema.ts",

@@ -80,6 +80,9 @@ function readDefault(
   const sql = term.kind === "sql" ? sqlOf(context, term) : undefined;
   if (sql !== undefined) return readSqlDefault(builder, table, sql, step.place);
   const literal = (item: Term): ReturnType<typeof builder.literal> => {
+    // SQLite keeps a boolean in an integer.
+    const isBit = item.kind === "literal" && typeof item.value === "boolean" && /^(integer|bigint)$/.test(type.kind);
+    if (isBit) return builder.literal(type, String(Number(item.value)));
     const text = (type.kind === "json" ? undefined : stringOf(item)) ?? jsonOf(item);
     return text === undefined ? undefined : builder.literal(type, text);
   };

@@ -82,6 +82,35 @@ test("reads the style of old Rails, whose ids are 32 bits wide", async () => {
   `);
 });
 
+test("knows MySQL by its table options", async () => {
+  const { design } = await read(
+    "schema.rb",
+    `ActiveRecord::Schema[7.0].define(version: 1) do
+      create_table "files", id: { type: :integer, unsigned: true }, charset: "utf8mb4", force: :cascade do |t|
+        t.string "path"
+        t.text "body", size: :long
+        t.column "kind", "enum('text','it''s')", default: "text"
+        t.timestamp "changed_at", default: -> { "CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP" }
+        t.index ["path"], name: "by_path", length: 100
+      end
+    end`,
+  );
+  expect(design.stores[0]?.kind).toBe("mysql");
+  expect(design.tables[0]?.indexes[0]?.parts[0]?.prefixLength).toBe(100);
+  expect(outline(design)).toMatchInlineSnapshot(`
+    [
+      "enum files_kind: text, it's",
+      "files.id int unsigned not null = autoIncrement",
+      "files.path varchar(255)",
+      "files.body longtext",
+      "files.kind files_kind = text",
+      "files.changed_at timestamp = now touched by database",
+      "files key (id)",
+      "files index by_path (path)",
+    ]
+  `);
+});
+
 test("an index on a missing column is an error, and the rest is read", async () => {
   const { design, notices } = await read("schema.rb", SCHEMA.replace('["title"]', '["titel"]'));
   expect(notices[0]).toMatchObject({ level: "error", line: 28, message: expect.stringContaining("no column titel") });
