@@ -1,7 +1,9 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { ImportOptions } from "@/lib/formats/import";
 import { exportTargets, findExportTarget, type ExportTarget } from "@/lib/review/targets";
-import type { Writing } from "@/lib/schema/outcome";
+import { primaryStore } from "@/lib/schema/create";
+import { DIALECT_IDS, type DialectId } from "@/lib/schema/kinds";
+import type { Reading, Writing } from "@/lib/schema/outcome";
 import { dialectOption, forceOption, fromOption, inputArgument, outOption } from "./options";
 import { print, reportNotices } from "./report";
 
@@ -29,9 +31,17 @@ function targetsHelp(): string {
   );
 }
 
+/** Converts a design that is clearly in another dialect than the one asked for. */
+async function inDialect(reading: Reading, dialect: DialectId | undefined): Promise<Reading> {
+  const { kind } = primaryStore(reading.design);
+  if (!dialect || kind === dialect || !DIALECT_IDS.some((id) => id === kind)) return reading;
+  const { design, notices } = (await import("@/lib/dialects/convert")).convertDialect(reading.design, dialect);
+  return { design, notices: [...reading.notices, ...notices] };
+}
+
 async function exportDesign(input: string, options: ExportOptions): Promise<void> {
   const [{ loadInput }, { writeOutput }] = await Promise.all([import("./input"), import("./output")]);
-  const { design, notices } = await loadInput(input, options);
+  const { design, notices } = await inDialect(await loadInput(input, options), options.dialect);
   reportNotices(notices);
 
   const prismaVersion = options.prismaVersion && (Number(options.prismaVersion) as 6 | 7);
@@ -50,7 +60,7 @@ export function exportCommand(): Command {
     .requiredOption("--to <targets>", "what to write, separated by commas", parseTargets)
     .addOption(outOption())
     .addOption(fromOption())
-    .addOption(dialectOption())
+    .addOption(dialectOption("the dialect to write; a design in another is converted"))
     .addOption(new Option("--prisma-version <version>", "the style of schema.prisma").choices(["6", "7"]))
     .addOption(forceOption())
     .addHelpText("after", targetsHelp)

@@ -4,7 +4,7 @@ import { mapColumns } from "../ddl/fit/columns";
 import { booleanOf, isIntegerType, isNumberType, isTextType, NUMBER_TEXT, tidy } from "../ddl/values";
 import { renderSql } from "../sql-text";
 import type { Conversion } from "./conversion";
-import { MOMENT, termTypeOf } from "./sql/terms";
+import { plainMoment, termTypeOf } from "./sql/terms";
 import { attempt, Translator } from "./sql/translator";
 
 /** The default in the target, or none, with the reason where meaning is lost. */
@@ -36,10 +36,8 @@ function acceptable(value: string, type: ColumnType): string | undefined {
       return only([...value].length <= (type.length ?? Infinity));
     case "date":
     case "timestamp":
-    case "timestamptz": {
-      const local = value.replace(/(?<=:\d\d(\.\d+)?)(Z|\+00(:00)?)$/, "");
-      return only(MOMENT.test(local), local);
-    }
+    case "timestamptz":
+      return plainMoment(value);
     case "time":
       return only(/^([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?$/.test(value));
     case "uuid":

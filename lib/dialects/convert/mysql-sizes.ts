@@ -77,11 +77,11 @@ function withPrefixes(lookup: Lookup, table: Table, index: Index, { to, report }
   const parts = index.parts.map((part) => {
     const column = columnOf(part);
     const length = isUnbounded(column?.type) ? Infinity : (lengthOf(column) ?? 0);
-    return length > share && column?.type.kind !== "json"
+    return length > share && column?.type.kind !== "json" && !column?.array
       ? { ...part, prefixLength: Math.min(share, length === Infinity ? 191 : share) }
       : part;
   });
-  if (index.unique || parts.every((part, at) => part === index.parts[at])) return index;
+  if (index.unique || index.method || parts.every((part, at) => part === index.parts[at])) return index;
   const loss = `a key in ${to.label} holds ${KEY_BYTES} bytes`;
   report({
     kind: "index",

@@ -4,6 +4,7 @@ import { isMysql } from "../ddl/engine";
 import { mapColumns } from "../ddl/fit/columns";
 import { standInFor } from "../ddl/fit/foreign-types";
 import { tidy } from "../ddl/values";
+import { typeLabel } from "../sql-text";
 import type { Conversion } from "./conversion";
 
 type Retyping = [type: BuiltInType, loss?: string];
@@ -83,7 +84,7 @@ export function convertTypes(design: Design, conversion: Conversion): Design {
     const isPrisma = lookup.store(table.storeId)?.conventions === "prisma";
     const [middle, firstLoss] = portable(conversion, old, isPrisma);
     const [type, secondLoss] = widened(conversion, middle);
-    const [before, after] = [from.formatType(old), to.formatType(type)];
+    const [before, after] = [typeLabel(from, lookup, column), typeLabel(to, lookup, { ...column, type })];
     const loss = firstLoss ?? secondLoss;
     if (loss || before.toLowerCase() !== after.toLowerCase())
       note(tidy({ kind: "type", from: before || undefined, to: after, loss }));

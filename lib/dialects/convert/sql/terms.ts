@@ -21,7 +21,13 @@ export interface Term {
   enumId?: Id;
 }
 
-export const MOMENT = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([ T]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
+const MOMENT = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([ T]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
+
+/** A date, or a moment in UTC, as every engine reads it. */
+export function plainMoment(text: string): string | undefined {
+  const local = text.replace(/(?<=:\d\d(\.\d{1,9})?)(Z|\+00(:00)?)$/, "");
+  return MOMENT.test(local) ? local : undefined;
+}
 
 export function refuse(what: string): never {
   throw new StatementError(what);
@@ -129,7 +135,9 @@ export function asType(
   if (type === "literal") {
     if (wantsNumber && NUMBER_TEXT.test(value)) return numberTerm(value);
     const isMember = model.type === "enum" && enumValues(model.enumId ?? "").includes(value);
-    if (model.type === "text" || isMember || (model.type === "time" && MOMENT.test(value))) return item;
+    if (model.type === "text" || isMember) return item;
+    const moment = model.type === "time" ? plainMoment(value) : undefined;
+    if (moment) return { ...item, sql: [to.quoteText(moment)] };
   }
   return refuse("a mix of types");
 }

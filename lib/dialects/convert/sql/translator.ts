@@ -147,7 +147,8 @@ export class Translator {
       if (pattern.type !== "literal" || /[[\\]/.test(pattern.value ?? "")) refuse("this LIKE pattern");
       return compared(held(asText(this.conversion.to, left), BINDING.sum), not ? " NOT LIKE " : " LIKE ", pattern.sql);
     }
-    return not ? this.unknown() : left;
+    const isOtherOperator = cursor.peek()?.kind === "symbol" && !cursor.atBoundary && !cursor.sees("]");
+    return not || isOtherOperator ? this.unknown() : left;
   }
 
   /** The `(ARRAY[…])` that PostgreSQL prints for a list, with its brackets and casts. */

@@ -1,7 +1,9 @@
+import { emptyDesign } from "@/lib/schema/create";
 import { removeObjects } from "@/lib/schema/edits/removal";
+import { derivedId } from "@/lib/schema/ids";
 import { displayName, lookupOf, type Lookup } from "@/lib/schema/lookup";
 import type { Check, Column, Design, Domain, Id, SqlText, Table } from "@/lib/schema/model";
-import { derivedId } from "@/lib/schema/ids";
+import { needsOf } from "@/lib/schema/references";
 import { isMysql } from "../engine";
 import { isIntegerType, tidy } from "../values";
 import type { Report, Target } from "./change";
@@ -26,13 +28,20 @@ export function leaveOut(design: Design, losses: ReadonlyMap<Id, string>, report
       item.indexes,
       [...(item.primaryKey ? [item.primaryKey] : []), ...item.uniques, ...item.checks, ...item.exclusions],
     ];
+    // What has no name goes by its columns.
+    const needs = new Map([...needsOf({ ...emptyDesign(""), tables: [table] })].map((need) => [need.id, need.needs]));
+    const placeOf = (item: { id: Id; name?: string }): string => {
+      const names = [...new Set(needs.get(item.id))].flatMap((id) => lookup.column(id)?.name ?? []);
+      return item.name === undefined && names.length ? `${name} (${names.join(", ")})` : name;
+    };
     const left = new Set(partsOf(kept).flatMap((items) => items.map(({ id }) => id)));
     const [columns = [], indexes = [], constraints = []] = partsOf(table).map((items) =>
       items.filter(({ id }) => !left.has(id)),
     );
     for (const column of columns) note("column", column.id, `${name}.${column.name}`);
-    for (const index of indexes) note("index", index.id, labelOf("index", index, name));
-    for (const constraint of constraints) note("constraint", constraint.id, labelOf("constraint", constraint, name));
+    for (const index of indexes) note("index", index.id, labelOf("index", index, placeOf(index)));
+    for (const constraint of constraints)
+      note("constraint", constraint.id, labelOf("constraint", constraint, placeOf(constraint)));
   }
   for (const relation of design.relations.filter(({ id, tableId }) => !after.relation(id) && after.table(tableId))) {
     note("constraint", relation.id, labelOf("foreign key", relation, lookup.table(relation.tableId)?.name ?? ""));

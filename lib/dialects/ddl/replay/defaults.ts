@@ -47,6 +47,8 @@ function functionIn({ engine }: Catalog, text: string, type: ColumnType): Column
   const call = compact(text);
   if (call === compact(engine.uuid)) return { kind: "uuid" };
   if (OTHER_UUID.test(call)) return { kind: "uuid", native: call };
+  // SQLite has no now(), though it accepts the call until a row needs it.
+  if (engine.id === "sqlite" && call !== "current_timestamp") return undefined;
   const now = NOW.exec(call);
   if (!now && !OTHER_NOW.test(call)) return undefined;
   const precision = now?.[2] && now[2] !== "0" ? `(${now[2]})` : "";
