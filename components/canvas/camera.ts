@@ -4,10 +4,10 @@ import type { CanvasStore } from "./canvas-store";
 import { diagramBounds } from "./diagram/diagram";
 import { centreOf, clamp, encloses, grown, type Box } from "./diagram/geometry";
 
-export const ZOOM = { least: 0.01, near: 0.5, readable: 0.85, most: 2 };
+export const ZOOM = { least: 0.01, near: 0.5, legible: 0.7, readable: 0.85, most: 2 };
 /** Room on screen around a fitted diagram, with more at the bottom for the toolbar. */
 const INSET = { side: 20, top: 20, bottom: 60 };
-const SETTLE_MS = 140;
+const REST = { ms: 160, frames: 10 };
 const GLIDE_MS = 220;
 
 type Flow = ReturnType<typeof useReactFlowStoreApi>;
@@ -95,8 +95,9 @@ export class Camera {
     const { view, zoom } = this;
     const wanted = { ...grown(box, 24), height: Math.min(box.height + 96, (view.height * zoom) / Math.max(zoom, 1)) };
     const centre = centreOf(view);
-    if (zoom >= ZOOM.near && encloses(view, box)) this.fitted = false;
-    else if (zoom < ZOOM.near || !encloses(grown(view, view.width / 2), box)) {
+    const tooFar = zoom < (atOnce ? ZOOM.near : ZOOM.legible);
+    if (!tooFar && encloses(view, box)) this.fitted = false;
+    else if (tooFar || !encloses(grown(view, view.width / 2), box)) {
       this.centreOn(centreOf(wanted), Math.max(zoom, ZOOM.readable), !atOnce);
     } else {
       const x = clamp(centre.x, wanted.x + wanted.width - view.width / 2, wanted.x + view.width / 2);
@@ -123,7 +124,7 @@ export class Camera {
     const near = zoom >= ZOOM.near && (resting || !!sight?.near);
     if (!resting && (!sight || (sight.near === near && encloses(sight, view) && (near || zoom < 3 * sight.zoom))))
       return;
-    const margin = near ? 200 / zoom : view.width / 4;
+    const margin = near ? 120 / zoom : view.width / 4;
     const next = { ...grown(view, margin), zoom: near && !resting ? (sight?.zoom ?? zoom) : zoom, near };
     const same =
       sight?.x === next.x && sight.y === next.y && sight.width === next.width && sight.height === next.height;
@@ -132,23 +133,30 @@ export class Camera {
 
   /** Keeps `sight` up to date until the returned function is called. */
   watch(): () => void {
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let frame: number | undefined;
+    let still = { since: 0, frames: 0 };
+    // Rest is counted in frames too, so that a slow device does not take the gap between two of them for one.
+    const awaitRest = (): void => {
+      still.frames += 1;
+      const resting = still.frames >= REST.frames && performance.now() - still.since >= REST.ms;
+      frame = resting ? undefined : requestAnimationFrame(awaitRest);
+      if (!resting) return;
+      this.element?.toggleAttribute("data-moving", false);
+      this.look(true);
+    };
     const stop = this.flow.viewportStore.subscribe((now, before) => {
       const resized = now.width !== before.width || now.height !== before.height;
       if (!resized && now.transform === before.transform) return;
       if (resized && this.fitted) this.fitAll();
       this.look(false);
       // While it has its own layer the diagram moves without being painted again. At rest it is painted sharp.
-      this.element?.setAttribute("data-moving", "");
-      clearTimeout(timer);
-      timer = setTimeout(() => {
-        this.element?.removeAttribute("data-moving");
-        this.look(true);
-      }, SETTLE_MS);
+      this.element?.toggleAttribute("data-moving", true);
+      still = { since: performance.now(), frames: 0 };
+      frame ??= requestAnimationFrame(awaitRest);
     });
     return () => {
       stop();
-      clearTimeout(timer);
+      if (frame) cancelAnimationFrame(frame);
     };
   }
 }

@@ -4,7 +4,7 @@ import type { Id, Point } from "@/lib/schema/model";
 import type { Card, Detail } from "./diagram/cards";
 import type { Diagram } from "./diagram/diagram";
 import { emphasisOf, type Emphasis } from "./diagram/emphasis";
-import type { Box } from "./diagram/geometry";
+import { grown, shifted, type Box } from "./diagram/geometry";
 import type { LinkEnd } from "./diagram/links";
 import type { Edge } from "./routing/edges";
 
@@ -73,4 +73,12 @@ export function detailFor(stage: Stage | undefined): Detail {
 
 export function isBeforeRelations(stage: Stage | undefined): boolean {
   return stage === "entities" || stage === "fields";
+}
+
+/** The area that a drag has brought into sight. It changes in steps, so that few frames mount or paint anything. */
+export function dragOrigin({ sight, movedBy }: CanvasState): Box | undefined {
+  if (!sight || !movedBy) return undefined;
+  const step = sight.width / 4;
+  const back = (distance: number): number => -Math.round(distance / step) * step;
+  return grown(shifted(sight, { x: back(movedBy.x), y: back(movedBy.y) }), step / 2);
 }

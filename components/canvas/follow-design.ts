@@ -2,14 +2,14 @@ import type { Board } from "./board";
 import { detailFor } from "./canvas-store";
 import { diagramOf, linksAt, type Diagram } from "./diagram/diagram";
 import { emphasisOf } from "./diagram/emphasis";
-import { edgesOf, liveEdges, obstaclesOf, routeAll, routesAlike, type Routes } from "./routing/edges";
+import { edgesOf, liveEdges, NO_ROUTES, obstaclesOf, routeAll, routesAlike } from "./routing/edges";
 
 /** Small diagrams are routed before they are first drawn. Large ones take turns with the page. */
 const SLICE_MS = 24;
 
 /** Keeps the canvas's diagram, edges and emphasis in step with the design and the view, until stopped. */
 export function followDesign({ designStore, viewStore, store }: Board): () => void {
-  let routes: Routes = new Map();
+  let routes = NO_ROUTES;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function publish(diagram: Diagram): void {

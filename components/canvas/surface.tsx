@@ -1,7 +1,8 @@
-import { Background, ReactFlow, ViewportPortal } from "@xyflow/react";
-import { useMemo, type CSSProperties, type ReactNode } from "react";
+import { ReactFlow, ViewportPortal } from "@xyflow/react";
+import { useMemo, type ReactNode } from "react";
 import { useBoard, useCanvas } from "./board";
 import { ZOOM } from "./camera";
+import type { Sight } from "./canvas-store";
 import { NODE_TYPES, useCardNodes } from "./cards/card-nodes";
 import { keyHandler } from "./gestures/key-handler";
 import { pointerHandlers } from "./gestures/pointer-handlers";
@@ -25,19 +26,25 @@ const VIEWPORT_ONLY = {
   panActivationKeyCode: null,
 };
 
+const DOT_GAP = 24;
+
+/** Part of the diagram, unlike React Flow's background, which is laid out and painted again at every frame. */
+function Dots({ sight: { x, y, width, height } }: { sight: Sight }): ReactNode {
+  const [left, top] = [x, y].map((value) => Math.floor(value / DOT_GAP) * DOT_GAP);
+  return <div className="dots" style={{ left, top, width, height, backgroundSize: `${DOT_GAP}px ${DOT_GAP}px` }} />;
+}
+
 function Layers(): ReactNode {
   const sight = useCanvas((state) => state.sight);
   const palette = usePalette();
   if (!sight) return null;
   return (
-    <>
-      {sight.near && <Background gap={24} size={1.5} color="var(--color-line-strong)" bgColor="transparent" />}
-      <ViewportPortal>
-        {sight.near ? <FrameLayer /> : palette && <FarLayer sight={sight} palette={palette} />}
-        <EdgeLayer sight={sight} />
-        <GestureLayer />
-      </ViewportPortal>
-    </>
+    <ViewportPortal>
+      {sight.near && <Dots sight={sight} />}
+      {sight.near ? <FrameLayer /> : palette && <FarLayer sight={sight} palette={palette} />}
+      <EdgeLayer sight={sight} />
+      <GestureLayer zoom={sight.zoom} />
+    </ViewportPortal>
   );
 }
 
@@ -46,7 +53,8 @@ const LAYERS = <Layers />;
 export function Surface({ onReady }: { onReady: () => void }): ReactNode {
   const board = useBoard();
   const nodes = useCardNodes();
-  const zoom = useCanvas((state) => state.sight?.zoom ?? 1);
+  const small = useCanvas(({ sight }) => !!sight && sight.zoom < ZOOM.legible);
+  const dragging = useCanvas((state) => !!state.moving);
   const busy = useCanvas(
     ({ sight, routing, arranging, focus, diagram }) =>
       !sight || !!routing || !!arranging || (!focus && diagram.shapes.size < diagram.cards.size),
@@ -68,7 +76,8 @@ export function Surface({ onReady }: { onReady: () => void }): ReactNode {
       aria-busy={busy}
       aria-describedby="diagram-keys"
       className="diagram"
-      style={{ "--zoom": zoom } as CSSProperties}
+      data-small={small || undefined}
+      data-dragging={dragging || undefined}
       nodes={nodes}
       nodeTypes={NODE_TYPES}
       minZoom={ZOOM.least}

@@ -1,11 +1,12 @@
 import type { Node, NodeProps, NodeTypes } from "@xyflow/react";
 import clsx from "clsx";
 import { memo, useMemo, type CSSProperties, type ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { cached } from "@/lib/schema/lookup";
 import { useCanvas } from "../board";
+import { dragOrigin } from "../canvas-store";
 import type { Card } from "../diagram/cards";
 import { shapeIndexOf, type Shape } from "../diagram/diagram";
-import { shifted } from "../diagram/geometry";
 import { cssTint } from "../paint/palette";
 import { NoteCard } from "./note-card";
 import { ObjectCard } from "./object-card";
@@ -16,7 +17,17 @@ const CardContent = memo(function CardContent({ card }: { card: Card }): ReactNo
   return card.kind === "note" ? <NoteCard card={card} /> : <ObjectCard card={card} />;
 });
 
-export const NODE_TYPES: NodeTypes = { card: ({ data }: NodeProps<CardNode>) => <CardContent card={data.card} /> };
+/** A drag moves the card inside its node, so that React Flow hears of it only once it is dropped. */
+function CardInNode({ id, data }: NodeProps<CardNode>): ReactNode {
+  const by = useCanvas(({ moving, movedBy }) => (moving?.has(id) ? movedBy : undefined));
+  return (
+    <div className={by ? "raised h-full" : "h-full"} style={by && { transform: `translate(${by.x}px, ${by.y}px)` }}>
+      <CardContent card={data.card} />
+    </div>
+  );
+}
+
+export const NODE_TYPES: NodeTypes = { card: CardInNode };
 
 /** With its size and handles given, React Flow shows a node without measuring it first. */
 function nodeOf({ id, x, y, width, height, card, color }: Shape, className: string): CardNode {
@@ -30,7 +41,7 @@ function nodeOf({ id, x, y, width, height, card, color }: Shape, className: stri
     handles: [],
     data: { card },
     className,
-    zIndex: /raised|chosen/.test(className) ? 1 : 0,
+    zIndex: /moving|chosen/.test(className) ? 1 : 0,
     style: { pointerEvents: "all", "--tint": cssTint(color) } as CSSProperties,
     ariaRole: "group",
     ariaLabel: `${card.kind} ${card.name}`.trim(),
@@ -41,7 +52,7 @@ function nodeOf({ id, x, y, width, height, card, color }: Shape, className: stri
 const nodesOf = cached((_shape: Shape) => new Map<string, CardNode>());
 
 /** The same node for as long as its shape and look are the same, so that React Flow leaves it alone. */
-function restingNodeOf(shape: Shape, className: string): CardNode {
+function steadyNodeOf(shape: Shape, className: string): CardNode {
   const node = nodesOf(shape).get(className) ?? nodeOf(shape, className);
   nodesOf(shape).set(className, node);
   return node;
@@ -55,20 +66,19 @@ export function useCardNodes(): CardNode[] {
   const editedId = useCanvas((state) => state.editing?.id);
   const relating = useCanvas((state) => !!(state.linking ?? state.proposal));
   const moving = useCanvas((state) => sight && state.moving);
-  const movedBy = useCanvas((state) => sight && state.movedBy);
+  const origin = useCanvas(useShallow(dragOrigin));
 
   return useMemo(() => {
     const index = shapeIndexOf(diagram);
-    const resting = sight ? index.within(sight).filter(({ id }) => !moving?.has(id)) : [];
-    const moved = sight && movedBy ? index.within(shifted(sight, { x: -movedBy.x, y: -movedBy.y })) : [];
-    const shown = new Set([...resting, ...moved.filter(({ id }) => moving?.has(id))].map(({ id }) => id));
+    const arriving = sight && origin ? index.within(origin).filter(({ id }) => moving?.has(id)) : [];
+    const shown = new Set([...(sight ? index.within(sight) : []), ...arriving].map(({ id }) => id));
     // In the diagram's own order, so that panning never moves a mounted card in the document.
     return [...diagram.shapes.values()]
       .filter(({ id }) => shown.has(id) || id === editedId)
       .map((shape) => {
-        const chosen = emphasis.selected.has(shape.id);
-        if (movedBy && moving?.has(shape.id)) return nodeOf(shifted(shape, movedBy), clsx({ chosen }, "raised"));
-        return restingNodeOf(shape, clsx({ chosen, dimmed: !relating && emphasis.lit && !emphasis.lit.has(shape.id) }));
+        const look = { chosen: emphasis.selected.has(shape.id), moving: moving?.has(shape.id) };
+        const dimmed = !relating && !look.moving && emphasis.lit && !emphasis.lit.has(shape.id);
+        return steadyNodeOf(shape, clsx(look, { dimmed }));
       });
-  }, [diagram, sight, emphasis, editedId, relating, moving, movedBy]);
+  }, [diagram, sight, emphasis, editedId, relating, moving, origin]);
 }

@@ -17,6 +17,9 @@ const KEYS = [
   { has: "unique", label: "unique", icon: Fingerprint, color: "text-tint-teal" },
 ] as const;
 
+/** In mostly lower-case Latin letters, for a name and type together. */
+const SURELY_FITS = 24;
+
 interface CardRowProps {
   row: Row;
   /** `active` has the attention, and `linked` is at the end of a highlighted relation. */
@@ -37,6 +40,10 @@ export const CardRow = memo(function CardRow({
   editing,
 }: CardRowProps): ReactNode {
   const keys = KEYS.filter(({ has }) => row[has] && !(has === "unique" && row.primary));
+  // Every clipped element adds to the cost of each frame, so only text that might not fit is clipped.
+  const clipped =
+    (editing ?? (row.name.length + (row.type?.length ?? 0) > SURELY_FITS || /[^ -~]|[A-Z]{4}/.test(row.name))) &&
+    "truncate";
   const [first, second] = keys.map(({ label, icon: Icon, color }) => (
     <Icon key={label} role="img" aria-label={label} className={clsx("size-3 shrink-0", color)} />
   ));
@@ -49,7 +56,7 @@ export const CardRow = memo(function CardRow({
         .join("\n")
         .trim()}
     >
-      {mark && <MarkSign mark={mark} className="text-2xs absolute left-0.5" />}
+      {mark && <MarkSign mark={mark} className="text-2xs -mr-[5px] -ml-2.5 w-2 text-center" />}
       {first}
       {editing?.field === "name" ? (
         <TextField
@@ -59,7 +66,7 @@ export const CardRow = memo(function CardRow({
           className="-ml-1 h-5 flex-1"
         />
       ) : (
-        <span className={clsx("truncate", row.primary && "font-semibold", row.comment && "card-commented")}>
+        <span className={clsx(clipped, row.primary && "font-semibold", row.comment && "card-commented")}>
           {row.name}
         </span>
       )}
@@ -76,7 +83,7 @@ export const CardRow = memo(function CardRow({
         <TypeField editing={editing} />
       ) : (
         row.type && (
-          <span data-type={row.optional ? "optional" : "required"} className="card-type">
+          <span data-type={row.optional ? "optional" : "required"} className={clsx("card-type", clipped)}>
             {row.type}
           </span>
         )

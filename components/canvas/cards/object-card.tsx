@@ -1,5 +1,5 @@
 import { Eye, ListOrdered, Plus, Table2 } from "lucide-react";
-import { useState, type PointerEvent, type ReactNode } from "react";
+import { useState, type CSSProperties, type PointerEvent, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { useDesign, useView } from "@/components/editor/editor-context";
 import type { Mark, ViewState } from "@/components/editor/view-store";
@@ -8,7 +8,7 @@ import { startEditing } from "../actions/editing";
 import { useBoard, useCanvas } from "../board";
 import type { Editing } from "../canvas-store";
 import type { Card, Row } from "../diagram/cards";
-import { ROW_HEIGHT, rowTop } from "../diagram/geometry";
+import { clamp, ROW_HEIGHT, rowTop } from "../diagram/geometry";
 import { CardRow } from "./card-row";
 import { RowHandles } from "./row-handles";
 import { MarkSign, ProblemSign } from "./signs";
@@ -28,7 +28,7 @@ function CardHeader({ card, editing }: { card: Card; editing?: Editing }): React
   const ownName = useDesign((design) => editing && (lookupOf(design).table(id) ?? lookupOf(design).enum(id))?.name);
   const Icon = ICONS[kind];
   // Zoomed out, the name grows as far as the header has room for it.
-  const largest = Math.min(21, (tag ? 240 : 340) / name.length);
+  const largest = clamp((tag ? 240 : 340) / name.length, 13.5, 18);
   return (
     <div className="card-header" title={comment ? `${name}\n${comment}` : name}>
       <Icon className="size-3.5 shrink-0 text-(--tint)" />
@@ -41,8 +41,8 @@ function CardHeader({ card, editing }: { card: Card; editing?: Editing }): React
         />
       ) : (
         <span
-          className="flex-1 truncate font-semibold"
-          style={{ fontSize: `max(13.5px, min(11.5px / var(--zoom), ${largest}px))` }}
+          className="card-name flex-1 truncate font-semibold"
+          style={{ "--largest": `${largest}px` } as CSSProperties}
         >
           {name}
         </span>

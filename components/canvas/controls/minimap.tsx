@@ -7,6 +7,8 @@ import { mix } from "../paint/palette";
 import { penOn } from "../paint/pen";
 
 const SIZE = { width: 168, height: 112 };
+/** The side of the view's frame before it is scaled. */
+const FRAME = 48;
 
 /** The diagram, centred in a box of the minimap's shape. */
 function areaAround(bounds: Box): Box {
@@ -27,15 +29,20 @@ function Overview(): ReactNode {
     const pen = canvas.current && penOn(canvas.current, area, scale * devicePixelRatio);
     if (pen && palette) {
       for (const shape of diagram.shapes.values())
-        pen.rect(shape, 0, { fill: mix(palette.tint(shape.color), 0.6, palette.surface) });
+        pen.rect(shape, 0, { fill: mix(palette.tint(shape.color), 0.6, palette.raised) });
     }
     const follow = (): void => {
       const { x, y, width, height } = camera.view;
-      Object.assign(frame.current?.style ?? {}, {
-        translate: `${(x - area.x) * scale}px ${(y - area.y) * scale}px`,
-        width: `${width * scale}px`,
-        height: `${height * scale}px`,
-      });
+      // A transform alone needs no layout and no painting.
+      const matrix = [
+        (width * scale) / FRAME,
+        0,
+        0,
+        (height * scale) / FRAME,
+        (x - area.x) * scale,
+        (y - area.y) * scale,
+      ];
+      frame.current?.style.setProperty("transform", `matrix(${matrix.join()})`);
     };
     follow();
     return camera.onMove(follow);
@@ -61,7 +68,8 @@ function Overview(): ReactNode {
       <canvas ref={canvas} style={SIZE} />
       <div
         ref={frame}
-        className="border-accent bg-accent/10 absolute top-0 left-0 rounded-sm border will-change-transform"
+        style={{ width: FRAME, height: FRAME }}
+        className="border-accent bg-accent/20 absolute top-0 left-0 origin-top-left border-2 will-change-transform"
       />
     </div>
   );

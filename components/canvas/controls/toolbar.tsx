@@ -1,5 +1,5 @@
 import { ChevronUp, ImageDown, Rows3 } from "lucide-react";
-import { useSyncExternalStore, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useView } from "@/components/editor/editor-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
@@ -10,8 +10,7 @@ import { BAR_CLASS, CommandButton, CommandItem, Divider, shortcutOf } from "./co
 import { GestureHelp } from "./gesture-help";
 
 function ZoomLevel(): ReactNode {
-  const { camera } = useBoard();
-  return `${useSyncExternalStore(camera.onMove, () => Math.round(camera.zoom * 100))}%`;
+  return `${useCanvas(({ sight }) => Math.round((sight?.zoom ?? 1) * 100))}%`;
 }
 
 export function Toolbar(): ReactNode {

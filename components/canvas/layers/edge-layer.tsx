@@ -97,10 +97,15 @@ export function EdgeLayer({ sight }: { sight: Sight }): ReactNode {
   const hovered = useCanvas((state) => state.hovered?.edge);
   const resting = useMemo(() => sight.near && <RestingEdges sight={sight} />, [sight]);
   return (
-    <svg aria-hidden className="absolute size-px overflow-visible">
-      {resting}
-      {moving && movedBy && <StretchedEdges sight={sight} moving={moving} by={movedBy} />}
-      <g>{hovered && lineOf(hovered, "selected")}</g>
-    </svg>
+    <>
+      <svg aria-hidden className="absolute size-px overflow-visible">
+        {resting}
+      </svg>
+      {/* Apart, so that a line that changes at every frame does not have all the others laid out again. */}
+      <svg aria-hidden className="absolute size-px overflow-visible">
+        {moving && movedBy && <StretchedEdges sight={sight} moving={moving} by={movedBy} />}
+        <g>{hovered && lineOf(hovered, "selected")}</g>
+      </svg>
+    </>
   );
 }

@@ -1,10 +1,11 @@
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { useView } from "@/components/editor/editor-context";
 import type { Point } from "@/lib/schema/model";
 import { useCanvas } from "../board";
-import { isBeforeRelations, type Sight } from "../canvas-store";
+import { dragOrigin, isBeforeRelations, type Sight } from "../canvas-store";
 import type { Frame } from "../diagram/diagram";
-import { boundsOf, grown, overlaps, shifted, type Box } from "../diagram/geometry";
+import { boundsOf, grown, overlaps, type Box } from "../diagram/geometry";
 import { drawDiagram, type Picture } from "../paint/draw-diagram";
 import type { Palette } from "../paint/palette";
 import { penOn } from "../paint/pen";
@@ -57,6 +58,7 @@ export function FarLayer({ sight, palette }: { sight: Sight; palette: Palette })
   const emphasis = useCanvas((state) => state.emphasis);
   const moving = useCanvas((state) => state.moving);
   const movedBy = useCanvas((state) => state.movedBy);
+  const origin = useCanvas(useShallow(dragOrigin));
   const marks = useView((view) => view.marks);
   const problems = useView((view) => view.problems);
   const quiet = useView((view) => isBeforeRelations(view.stage));
@@ -82,20 +84,11 @@ export function FarLayer({ sight, palette }: { sight: Sight; palette: Palette })
 
   const { zoom } = sight;
   const restingArea = useMemo(() => areaOf(resting, sight, sight.zoom), [resting, sight]);
-  // What is dragged in from out of sight is painted in steps of a quarter of the sight.
-  const step = sight.width / 4;
-  const back = { x: -Math.round((movedBy?.x ?? 0) / step) * step, y: -Math.round((movedBy?.y ?? 0) / step) * step };
   return (
     <>
       <Bitmap picture={resting} area={restingArea} zoom={zoom} palette={palette} />
-      {moving && (
-        <Bitmap
-          picture={moved}
-          area={areaOf(moved, shifted(sight, back), zoom)}
-          zoom={zoom}
-          palette={palette}
-          offset={movedBy}
-        />
+      {origin && (
+        <Bitmap picture={moved} area={areaOf(moved, origin, zoom)} zoom={zoom} palette={palette} offset={movedBy} />
       )}
     </>
   );

@@ -30,7 +30,7 @@ function NewRelation({
 }
 
 /** What a gesture shows above the cards until it ends. */
-export function GestureLayer(): ReactNode {
+export function GestureLayer({ zoom }: { zoom: number }): ReactNode {
   const shapes = useCanvas((state) => state.diagram.shapes);
   const guides = useCanvas((state) => state.guides);
   const box = useCanvas((state) => state.marquee ?? state.resizing);
@@ -42,7 +42,7 @@ export function GestureLayer(): ReactNode {
       aria-hidden
       className="stroke-accent fill-accent absolute z-10 size-px overflow-visible"
       fillOpacity={0.08}
-      style={{ strokeWidth: "calc(1.5px / var(--zoom))" }}
+      strokeWidth={1.5 / zoom}
     >
       {guides?.map(({ x, y, width, height }, at) => (
         <path key={at} d={`M${x} ${y}l${width} ${height}`} opacity={0.5} />

@@ -1,5 +1,5 @@
 import type { ElkNode } from "elkjs/lib/elk-api";
-import { COLORS, type Color } from "@/lib/schema/kinds";
+import type { Color } from "@/lib/schema/kinds";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Id, Point } from "@/lib/schema/model";
 import { BoxIndex } from "../diagram/box-index";
@@ -23,7 +23,8 @@ export interface Spot extends Box {
 const MOST_IN_LAYERS = 24;
 /** Layers read best, so they may make the diagram this much larger than columns would. */
 const LAYERS_ALLOWANCE = 1.3;
-const CLUSTER_COLORS = COLORS.filter((color) => color !== "slate");
+/** In an order that keeps the first few far apart. */
+const CLUSTER_COLORS: Color[] = ["blue", "teal", "violet", "orange", "rose", "green", "amber"];
 
 function elkGraph(sizes: { width: number; height: number }[], ties: Tie[], options: Record<string, string>): ElkNode {
   return {

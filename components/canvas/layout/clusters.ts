@@ -1,5 +1,6 @@
 import { noCase } from "change-case";
 import { groupBy } from "@/lib/schema/lookup";
+import { clamp } from "../diagram/geometry";
 import type { Graph, GraphNode, Tie } from "./graph";
 
 /** `eval_templates` and `EvalJob` share a topic, and so do the tables of one namespace. */
@@ -49,7 +50,7 @@ const ROUNDS = 8;
 
 /** Numbers each node's cluster from 0, largest first. Clusters merge for as long as that raises modularity. */
 export function clustersOf({ nodes }: Graph, ties: readonly Tie[]): number[] {
-  const largest = Math.max(14, nodes.length / 60);
+  const largest = Math.max(clamp(nodes.length / 3, 4, 14), nodes.length / 60);
   const clusters = nodes.map((_, at): Cluster => ({ members: [at], weight: 0 }));
   const clusterAt = (node: number): Cluster => clusters[node] ?? { members: [], weight: 0 };
   for (const { from, to, weight } of ties) for (const end of [from, to]) clusterAt(end).weight += weight;

@@ -48,7 +48,7 @@ function drawRow(pen: Pen, row: Row, { x, y, width }: Box, palette: Palette, zoo
   const key = keyOf(row, palette);
   if (zoom < ROW_TEXT_ZOOM) {
     const bar = { x: x + 16, y: middle - 4, width: Math.min(16 + 7 * row.name.length, 168), height: 8 };
-    pen.rect(bar, 0, { fill: key ? mix(key.fill, 0.5, palette.surface) : palette.line });
+    pen.rect(bar, 0, { fill: key ? mix(key.fill, 0.5, palette.raised) : palette.line });
     return;
   }
   const nameFont = { size: 12.5, bold: row.primary };
@@ -65,7 +65,7 @@ function drawRow(pen: Pen, row: Row, { x, y, width }: Box, palette: Palette, zoo
 function drawNote(pen: Pen, shape: Shape, palette: Palette, zoom: number): void {
   const { x, y, width, height, card } = shape;
   const tint = palette.tint(shape.color);
-  pen.rect(shape, 6, { fill: mix(tint, 0.2, palette.surface), stroke: mix(tint, 0.45, palette.surface) });
+  pen.rect(shape, 6, { fill: mix(tint, 0.2, palette.raised), stroke: mix(tint, 0.45, palette.raised) });
   if (zoom < NAMES_ZOOM) return;
   const size = Math.max(13, 8 / zoom);
   const mostLines = Math.max(1, Math.floor((height - 2 * PADDING) / (1.45 * size)));
@@ -99,7 +99,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
     return shape;
   }
   if (zoom < NAMES_ZOOM) {
-    pen.rect(shape, 0, { fill: mix(tint, 0.3, palette.surface) });
+    pen.rect(shape, 0, { fill: mix(tint, 0.3, palette.raised) });
     pen.rect({ x, y, width, height: Math.min(shape.height, Math.max(HEADER_HEIGHT, 3 / zoom)) }, 0, { fill: tint });
     return shape;
   }
@@ -108,8 +108,8 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
   const box = { x, y, width, height: Math.max(shape.height, title?.height ?? 0) };
   const filled = !!title && box.height - title.height < ROW_HEIGHT;
   const headerHeight = filled ? box.height : (title?.height ?? HEADER_HEIGHT);
-  const headerFill = mix(tint, card.kind === "table" ? (title ? 0.26 : 0.15) : 0.06, palette.surface);
-  pen.rect(box, RADIUS, { fill: filled ? headerFill : palette.surface });
+  const headerFill = mix(tint, card.kind === "table" ? (title ? 0.26 : 0.15) : 0.06, palette.raised);
+  pen.rect(box, RADIUS, { fill: filled ? headerFill : palette.raised });
   if (!filled) pen.path(headerPath(box, headerHeight), { fill: headerFill });
 
   if (title) {
@@ -129,7 +129,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
   if (card.footer && zoom >= ROW_TEXT_ZOOM && footerTop + 6 >= headerHeight) {
     pen.text(card.footer, { x: x + PADDING, y: y + footerTop + ROW_HEIGHT / 2 }, { size: 12, fill: palette.faint });
   }
-  const stroke = mix(tint, card.kind === "table" ? 0.6 : 0.3, palette.surface);
+  const stroke = mix(tint, card.kind === "table" ? 0.6 : 0.3, palette.raised);
   pen.rect(box, RADIUS, { stroke, width: 1 / zoom, dashed: card.kind === "view" });
   return box;
 }

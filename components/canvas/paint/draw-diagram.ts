@@ -3,7 +3,7 @@ import { groupBy } from "@/lib/schema/lookup";
 import { BoxIndex } from "../diagram/box-index";
 import type { Frame, Shape } from "../diagram/diagram";
 import type { Emphasis } from "../diagram/emphasis";
-import { centreOf, grown, type Box } from "../diagram/geometry";
+import { boundsOf, centreOf, encloses, grown, type Box } from "../diagram/geometry";
 import { endsPath, linePath } from "../routing/edge-path";
 import type { Edge } from "../routing/edges";
 import { drawCard, NAMES_ZOOM } from "./draw-card";
@@ -50,7 +50,7 @@ function drawBadge(pen: Pen, x: number, y: number, sign: string, fill: string, p
   const radius = (zoom < NAMES_ZOOM ? 2.5 : 5) / zoom;
   pen.rect(grown({ x, y, width: 0, height: 0 }, radius), radius, { fill });
   if (zoom < NAMES_ZOOM) return;
-  pen.text(sign, { x, y }, { size: 8.5 / zoom, bold: true, fill: palette.surface, align: "middle" });
+  pen.text(sign, { x, y }, { size: 8.5 / zoom, bold: true, fill: palette.raised, align: "middle" });
 }
 
 /** Where cards are too small for names, a few are named as towns are on a map: the selected and the best connected. */
@@ -59,14 +59,16 @@ function drawLandmarks(pen: Pen, { shapes, edges, emphasis }: Picture, palette: 
   const rank = ({ id }: Shape): number => (emphasis?.selected.has(id) ? 1e6 : (pointingAt.get(id)?.length ?? 0));
   const named = shapes.filter(({ id, card }) => card.kind === "table" && (emphasis?.lit?.has(id) ?? true));
   const font = { size: 10.5 / zoom, bold: true };
+  const bounds = grown(boundsOf(shapes), 16 / zoom);
   const taken = new BoxIndex<Box>();
   for (const shape of named.sort((a, b) => rank(b) - rank(a)).slice(0, 240)) {
     const name = truncated(shape.card.name, font, 140 / zoom);
     const centre = centreOf(shape);
     const label = grown({ ...centre, width: 0, height: 0 }, textWidth(name, font) / 2 + 5 / zoom, 8.5 / zoom);
+    if (!emphasis?.lit && !encloses(bounds, label)) continue;
     if (taken.within(emphasis?.lit ? label : grown(label, 28 / zoom)).length) continue;
     taken.add(label);
-    pen.rect(label, 4 / zoom, { fill: palette.surface, stroke: palette.tint(shape.color), width: 1 / zoom });
+    pen.rect(label, 4 / zoom, { fill: palette.raised, stroke: palette.tint(shape.color), width: 1 / zoom });
     pen.text(name, centre, { ...font, fill: palette.ink, align: "middle" });
   }
 }

@@ -2,7 +2,7 @@ import { COLORS } from "@/lib/schema/kinds";
 
 const TOKENS = [
   "canvas",
-  "surface",
+  "raised",
   "line",
   "line-strong",
   "ink",

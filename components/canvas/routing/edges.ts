@@ -2,10 +2,19 @@ import { cached, groupBy } from "@/lib/schema/lookup";
 import type { Id, Point } from "@/lib/schema/model";
 import { BoxIndex } from "../diagram/box-index";
 import { withTitleRoom, type Diagram, type Shape } from "../diagram/diagram";
-import { boundsOf, grown, HEADER_HEIGHT, ROW_HEIGHT, rowTop, type Box } from "../diagram/geometry";
+import {
+  boundsOf,
+  CARD_GAP,
+  COLUMN_GAP,
+  grown,
+  HEADER_HEIGHT,
+  ROW_HEIGHT,
+  rowTop,
+  type Box,
+} from "../diagram/geometry";
 import type { Link } from "../diagram/links";
-import { emptyLanes, inLanes } from "./lanes";
-import { elbowRoute, obstacleOf, searchRoute, staysClear, type Anchor, type Obstacles } from "./search";
+import { emptyLanes, inLanes, takeLanes } from "./lanes";
+import { elbowRoute, obstacleOf, searchRoute, isClearAlong, type Anchor, type Obstacles } from "./search";
 
 /** A link with its route. The box encloses the line and its ends. */
 export interface Edge extends Box {
@@ -17,14 +26,19 @@ export interface Edge extends Box {
   mixed?: boolean;
 }
 
-export interface Route {
+interface Route {
   /** The anchors that it was found for. */
   ends: string;
-  /** What the search found, and the same in its lanes. */
-  found?: readonly Point[];
   points: readonly Point[];
 }
-export type Routes = ReadonlyMap<Id, Route>;
+
+export interface Routes {
+  /** The shapes that they go around. */
+  shapes: Diagram["shapes"];
+  byLink: ReadonlyMap<Id, Route>;
+}
+
+export const NO_ROUTES: Routes = { shapes: new Map(), byLink: new Map() };
 
 type ShapeOf = (id: Id) => Shape | undefined;
 
@@ -49,27 +63,41 @@ export const obstaclesOf = cached((diagram: Diagram): Obstacles => {
   return new BoxIndex([...diagram.shapes.values()].map(withTitleRoom).map(obstacleOf));
 });
 
-/** Routes every link that is always drawn, pausing after each. It searches again only for those that must change. */
+function isSameBox(a: Box, b: Box | undefined): boolean {
+  return a.x === b?.x && a.y === b.y && a.width === b.width && a.height === b.height;
+}
+
+/** Around the cards that have come, gone or moved: a route through here may now be blocked, or longer than it need be. */
+function disturbed(before: Diagram["shapes"], now: Diagram["shapes"]): Obstacles {
+  const missingFrom = (others: Diagram["shapes"], shapes: Diagram["shapes"]): Shape[] =>
+    [...shapes.values()].filter((shape) => !isSameBox(shape, others.get(shape.id)));
+  const changed = [...missingFrom(now, before), ...missingFrom(before, now)];
+  return new BoxIndex(changed.map((shape) => grown(withTitleRoom(shape), COLUMN_GAP - 8, CARD_GAP)));
+}
+
+/** Routes every link that is always drawn, pausing after each search. Routes far from any change stay as they are. */
 export function* routeAll(diagram: Diagram, previous: Routes): Generator<undefined, Routes> {
-  const obstacles = obstaclesOf(diagram);
+  const { shapes, links } = diagram;
+  const changes = disturbed(previous.shapes, shapes);
   const lanes = emptyLanes();
-  const routes = new Map<Id, Route>();
-  for (const link of diagram.links) {
-    const anchors = link.kind !== "use" && anchorsOf(link, (id) => diagram.shapes.get(id));
-    if (!anchors) continue;
-    const ends = spell(anchors);
-    const last = previous.get(link.id);
-    const kept = last?.ends === ends && last.found && staysClear(obstacles, last.found);
-    const found = kept ? last.found : searchRoute(obstacles, ...anchors);
-    const bundle = `${link.to.cardId} ${anchors[1].y}`;
-    routes.set(link.id, {
-      ends,
-      found,
-      points: found ? inLanes(found, bundle, obstacles, lanes) : elbowRoute(...anchors),
-    });
+  const byLink = new Map<Id, Route>();
+  const missing = links.flatMap((link) => {
+    const anchors = link.kind !== "use" && anchorsOf(link, (id) => shapes.get(id));
+    if (!anchors) return [];
+    const [ends, bundle] = [spell(anchors), `${link.to.cardId} ${anchors[1].y}`];
+    const last = previous.byLink.get(link.id);
+    if (last?.ends !== ends || !isClearAlong(changes, last.points)) return { id: link.id, anchors, ends, bundle };
+    takeLanes(last.points, bundle, lanes);
+    byLink.set(link.id, last);
+    return [];
+  });
+  const obstacles = obstaclesOf(diagram);
+  for (const { id, anchors, ends, bundle } of missing) {
+    const found = searchRoute(obstacles, ...anchors);
+    byLink.set(id, { ends, points: found ? inLanes(found, bundle, obstacles, lanes) : elbowRoute(...anchors) });
     yield;
   }
-  return routes;
+  return { shapes, byLink };
 }
 
 /** Whether routes made for one diagram suit the other, as after a rename or a change of colour. */
@@ -78,8 +106,7 @@ export function routesAlike(a: Diagram, b: Diagram): boolean {
   for (const shape of a.shapes.values()) {
     const other = b.shapes.get(shape.id);
     if (other === shape) continue;
-    if (other?.x !== shape.x || other.y !== shape.y) return false;
-    if (other.width !== shape.width || other.height !== shape.height) return false;
+    if (!other || !isSameBox(shape, other)) return false;
     if (shape.card.rows.some(({ id }, at) => id !== other.card.rows[at]?.id)) return false;
   }
   return a.links.every(({ id, from, to }, at) => {
@@ -100,7 +127,7 @@ export function edgesOf({ links, shapes }: Diagram, routes: Routes): Edge[] {
   const edges = links.flatMap((link) => {
     const anchors = link.kind !== "use" && anchorsOf(link, (id) => shapes.get(id));
     if (!anchors) return [];
-    const route = routes.get(link.id);
+    const route = routes.byLink.get(link.id);
     const points = route?.ends === spell(anchors) ? route.points : elbowRoute(...anchors);
     return edgeAlong(link, points, shapes.get(link.to.cardId)?.color);
   });

@@ -8,9 +8,9 @@ import { diagramOf, type Diagram } from "../diagram/diagram";
 import { grown } from "../diagram/geometry";
 import { arranged, families, linked, placedAt } from "../testing/designs";
 import { endsPath, passesThrough } from "./edge-path";
-import { anchorOf, edgesOf, routeAll, routesAlike, type Routes } from "./edges";
+import { anchorOf, edgesOf, NO_ROUTES, routeAll, routesAlike } from "./edges";
 
-function routed(design: Design, previous: Routes = new Map()) {
+function routed(design: Design, previous = NO_ROUTES) {
   const diagram = diagramOf(design, { detail: "all" });
   const work = routeAll(diagram, previous);
   let step = work.next();
@@ -61,10 +61,13 @@ describe("routes", () => {
     );
   });
 
-  test("make way for a table that is dropped on them", () => {
+  test("make way for a table that is dropped on them, and straighten when it goes", () => {
     const design = placedAt(linked(3, [[1, 0]]), { t0: [0, 0], t1: [1200, -200], t2: [600, 900] });
-    const { routes } = routed(design);
-    expectSound(routed(placedAt(design, { t2: [600, -40] }), routes));
+    const clear = routed(design);
+    const blocked = routed(placedAt(design, { t2: [600, -40] }), clear.routes);
+    expectSound(blocked);
+    expect(blocked.edges[0]!.points).not.toEqual(clear.edges[0]!.points);
+    expect(routed(design, blocked.routes).edges[0]!.points).toEqual(clear.edges[0]!.points);
   });
 
   test("loop out and back for a self-reference", () => {

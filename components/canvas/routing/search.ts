@@ -86,13 +86,8 @@ export function elbowRoute(from: Anchor, to: Anchor): Point[] {
   return through(from.right, Math.max(from.right, to.right) + CLEARANCE.x, to.right);
 }
 
-/** Whether a route that `searchRoute` found still keeps clear of every card. */
-export function staysClear(obstacles: Obstacles, route: readonly Point[]): boolean {
-  const inner = route.map((point, at) => {
-    const next = at === 0 ? route[1] : at === route.length - 1 ? route[at - 1] : undefined;
-    return next ? { x: point.x + Math.sign(next.x - point.x) * CLEARANCE.x, y: point.y } : point;
-  });
-  return inner.every((point, at) => isClear(obstacles, point, inner[at + 1] ?? point));
+export function isClearAlong(obstacles: Obstacles, route: readonly Point[]): boolean {
+  return route.every((point, at) => isClear(obstacles, point, route[at + 1] ?? point));
 }
 
 interface Step extends Point {

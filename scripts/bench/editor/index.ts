@@ -93,7 +93,9 @@ async function measure(browser: Browser, url: string, tables: number): Promise<F
   await importer.page.context().close();
 
   const probe = await newProbe(browser, storageState);
-  const [openMs, openCpuMs] = await timed(probe, () => probe.page.goto(address, { waitUntil: "commit" }));
+  const [openMs] = await timed(probe, () => probe.page.goto(address, { waitUntil: "commit" }));
+  // Loading may have moved the page to a new process, so this is all the time that its thread has had.
+  const openCpuMs = await probe.cpuMs();
   const firstLoadKb = await probe.scriptKb();
   await probe.page.waitForLoadState("networkidle");
   const edited = await editing(probe, tableName(tables / 2 + 1));
