@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { strFromU8, unzipSync } from "fflate";
 import { centreOf, chain, Diagram, SHOP } from "./support/diagram";
 import { expect, test } from "./support/test";
 
@@ -54,20 +55,18 @@ test("the detail follows the stage or the user's choice, and changes carry a sig
   await page.getByRole("menuitemradio", { name: "Keys only" }).click();
   await expect(diagram.rows("orders")).toHaveText([/^id/, /^customer_id/]);
 
-  await stage("Fields");
-  await expect(diagram.rows("orders")).toHaveCount(4);
-  await expect(indexBadge).toBeHidden();
-  await stage("Indexes");
-  await expect(indexBadge).toBeVisible();
   await stage("Entities");
   await expect(diagram.card("orders")).toHaveText("orders4 columns");
-
   await page.getByRole("button", { name: "Approve Entities" }).click();
   await expect(diagram.rows("orders")).toHaveCount(4);
+  await expect(indexBadge).toBeHidden();
+
   await diagram.header("products").dblclick();
   await diagram.enter("goods");
   await stage("Entities");
   await expect(diagram.header("goods").getByRole("img", { name: "changed" })).toHaveText("~");
+  await stage("Indexes");
+  await expect(indexBadge).toBeVisible();
 });
 
 test("a large design is a bitmap from afar, mounts only what is near, and is exported whole", async ({ page }) => {
@@ -91,7 +90,8 @@ test("a large design is a bitmap from afar, mounts only what is near, and is exp
   const png = await saved(page, "PNG");
   expect(png.readUInt32BE(16) / png.readUInt32BE(20)).toBeCloseTo(width / height, 2);
   expect(png.length).toBeGreaterThan(200_000);
-  expect((await saved(page, "Mermaid")).toString()).toMatch(/erDiagram[^]*step149/);
+  const parts = Object.values(unzipSync(await saved(page, "Mermaid"))).map((bytes) => strFromU8(bytes));
+  expect(new Set(parts.join().match(/"step\d+" \{/g)).size).toBe(150);
 
   const minimap = page.getByRole("img", { name: "Minimap" });
   const place = await diagram.placeOf("step75");

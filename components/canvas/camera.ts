@@ -148,6 +148,7 @@ export class Camera {
       const resized = now.width !== before.width || now.height !== before.height;
       if (!resized && now.transform === before.transform) return;
       if (resized && this.fitted) this.fitAll();
+      if (this.store.getState().hovered) this.store.setState({ hovered: undefined });
       this.look(false);
       // While it has its own layer the diagram moves without being painted again. At rest it is painted sharp.
       this.element?.toggleAttribute("data-moving", true);

@@ -13,28 +13,14 @@ import type { Board } from "../board";
 import { diagramOf, footprintOf } from "../diagram/diagram";
 import { boundsOf, centreOf, COLUMN_GAP, shifted } from "../diagram/geometry";
 import { freePlace, takenSpace } from "../layout/free-space";
+import { NOTICES_SHOWN, toastNotices } from "./notices";
 import { selectedShapes } from "./objects";
-
-const NOTICES_SHOWN = 3;
+import { MOST_PLACED_SINGLY } from "./placing";
 
 /** The selection as a design file, which any design can paste. Nothing when no card is selected. */
 export function copiedText(board: Board): string | undefined {
   if (selectedShapes(board).length === 0) return undefined;
   return JSON.stringify(fragmentOf(board.designStore.getState().design, board.viewStore.getState().selection));
-}
-
-function tell(title: string, notices: readonly Notice[]): void {
-  const more = notices.length - NOTICES_SHOWN;
-  const lines = [...notices.slice(0, NOTICES_SHOWN).map(describeProblem), ...(more > 0 ? [`And ${more} more.`] : [])];
-  const all = {
-    label: "Copy all",
-    onClick: () => void navigator.clipboard.writeText(notices.map(describeProblem).join("\n")),
-  };
-  toast.warning(title, {
-    description: lines.join(" "),
-    duration: 12_000,
-    action: more > 0 && isSecureContext ? all : undefined,
-  });
 }
 
 /** Cards that bring their positions keep their arrangement, around `centre`. The rest are placed like any newcomer. */
@@ -57,11 +43,12 @@ function add(board: Board, fragment: Design, centre: Point, earlier: readonly No
   board.apply(() => moveObjects(moves, { pinned: true })(design));
 
   const ids = [...cards.keys()];
-  if (ids[0] && shapes.size === 0) viewStore.getState().reveal(ids[0]);
+  if (ids[0] && shapes.size === 0 && ids.length <= MOST_PLACED_SINGLY) viewStore.getState().reveal(ids[0]);
   if (shapes.size) camera.show(shifted(bounds, by));
   viewStore.getState().select(ids);
   const all = [...earlier, ...notices];
-  if (all.length) tell(`Pasted ${count(added.tables.length, "table")}, with ${count(all.length, "notice")}`, all);
+  if (all.length)
+    toastNotices(`Pasted ${count(added.tables.length, "table")}, with ${count(all.length, "notice")}`, all);
 }
 
 export function duplicateSelection(board: Board): void {

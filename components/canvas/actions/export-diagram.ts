@@ -1,7 +1,6 @@
 import { toast } from "sonner";
 import { download } from "@/components/ui/download";
 import { fileStem } from "@/lib/formats/file-names";
-import { findFormat } from "@/lib/formats/registry";
 import type { Board } from "../board";
 import { diagramBounds } from "../diagram/diagram";
 import { grown, type Box } from "../diagram/geometry";
@@ -10,6 +9,7 @@ import { readPalette } from "../paint/palette";
 import { penOn, type Pen } from "../paint/pen";
 import { svgOf } from "../paint/svg-pen";
 import { loadFonts } from "../paint/text-fit";
+import { toastNotices } from "./notices";
 
 /** What every browser's canvas can hold. */
 const MOST_PIXELS = { side: 16_000, area: 64_000_000 };
@@ -27,12 +27,21 @@ async function pngOf(area: Box, draw: (pen: Pen) => void): Promise<Blob> {
   return blob;
 }
 
+/** A large design comes in several parts, which are zipped. */
 async function exportMermaid({ designStore }: Board): Promise<void> {
-  const { files = [], notices = [] } = (await findFormat("mermaid")?.write?.(designStore.getState().design, {})) ?? {};
-  for (const { path, text } of files) download(path, new Blob([text], { type: "text/plain" }));
-  const [first, ...more] = notices;
-  if (first)
-    toast(first.message, { description: more.length ? `The Export dialog lists ${more.length} more.` : undefined });
+  const { design } = designStore.getState();
+  const [{ writeMermaid }, { strToU8, zipSync }] = await Promise.all([
+    import("@/lib/formats/mermaid/write"),
+    import("fflate"),
+  ]);
+  const { files, notices } = writeMermaid(design);
+  const [only, another] = files;
+  if (only && !another) download(only.path, new Blob([only.text]));
+  else {
+    const zip = zipSync(Object.fromEntries(files.map(({ path, text }) => [path, strToU8(text)])));
+    download(`${fileStem(design.name)}-mermaid.zip`, new Blob([new Uint8Array(zip)]));
+  }
+  if (notices.length) toastNotices("Exported as Mermaid", notices);
 }
 
 /** Saves all that the canvas holds, in view or not, at its present detail and in the present theme. */

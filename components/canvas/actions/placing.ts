@@ -6,12 +6,12 @@ import type { Board } from "../board";
 import type { Card } from "../diagram/cards";
 import { diagramOf, linksAt, type Diagram } from "../diagram/diagram";
 import { boundsOf, centreOf, COLUMN_GAP } from "../diagram/geometry";
-import { freePlace, roomBelow, takenSpace } from "../layout/free-space";
+import { freePlace, roomForGrowth, takenSpace } from "../layout/free-space";
 import { graphOf } from "../layout/graph";
 import { arrangePlainly } from "../layout/arrange";
 import { leaveFocus, settle, spotsFor } from "./arranging";
 
-const MOST_PLACED_SINGLY = 5;
+export const MOST_PLACED_SINGLY = 5;
 
 function unplacedIn({ layout }: Design, { cards }: Diagram): Card[] {
   return [...cards.values()].filter(
@@ -69,15 +69,9 @@ export function keepPlaced(board: Board): () => void {
 
   function makeRoom(): void {
     const { diagram, focus } = store.getState();
-    const before = seen;
+    const moves = focus ? undefined : roomForGrowth(seen, diagram);
     seen = diagram;
-    for (const shape of focus ? [] : diagram.shapes.values()) {
-      const oldHeight = before.cards.get(shape.id)?.fullHeight ?? Infinity;
-      if (shape.card.kind === "note" || shape.card.fullHeight <= oldHeight) continue;
-      const current = store.getState().diagram;
-      const moves = roomBelow(current, current.shapes.get(shape.id) ?? shape, oldHeight);
-      if (moves.size) board.apply(moveObjects(moves), { undoable: false });
-    }
+    if (moves?.size) board.apply(moveObjects(moves), { undoable: false });
   }
 
   function check(): void {

@@ -20,10 +20,12 @@ export function HoverLabel(): ReactNode {
   const relation = useDesign((design) => relationText(lookupOf(design), hovered?.edge?.link.id));
   if (!hovered) return null;
   const { x, y } = camera.onScreen(hovered.at);
+  const width = camera.view.width * camera.zoom;
+  const side = x < width / 2 ? { left: x + 12 } : { right: width - x + 4 };
   return (
     <div
       className="bg-ink text-surface pointer-events-none absolute z-10 max-w-96 rounded-md px-2 py-1 text-xs wrap-anywhere"
-      style={{ left: x + 12, top: y + 16 }}
+      style={{ ...side, top: y + 16 }}
     >
       <p className="font-medium">{relation ?? hovered.card?.name}</p>
       <p className="line-clamp-3">{hovered.card?.comment}</p>

@@ -51,6 +51,19 @@ async function inLayers({ nodes, ties }: Graph, aspect: number, engines: Engines
     "elk.spacing.nodeNode": String(CARD_GAP),
     "elk.spacing.componentComponent": String(COLUMN_GAP),
   });
+  // With every line at one height, ELK lines related tables up by their tops.
+  for (const node of graph.children ?? []) {
+    node.layoutOptions = { "elk.portConstraints": "FIXED_POS" };
+    node.ports = [
+      { id: `${node.id} in`, x: 0, y: 0, layoutOptions: { "elk.port.side": "WEST" } },
+      { id: `${node.id} out`, x: CARD_WIDTH, y: 0, layoutOptions: { "elk.port.side": "EAST" } },
+    ];
+  }
+  graph.edges = graph.edges?.map(({ id, sources, targets }) => ({
+    id,
+    sources: [`${sources[0]} out`],
+    targets: [`${targets[0]} in`],
+  }));
   return positionsIn(await engines.elk(graph));
 }
 

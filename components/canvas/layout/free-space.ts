@@ -37,19 +37,24 @@ export function freePlace(taken: BoxIndex<Box>, wanted: Box): Point {
 
 const LEAST_GAP = 32;
 
-/** New places for the cards that a card has grown into, and for those below them in turn. */
-export function roomBelow(diagram: Diagram, grew: Shape, oldHeight: number): Map<Id, Point> {
+/** New places for the cards that others have grown into since `before`, and for those below them in turn. */
+export function roomForGrowth(before: Diagram, now: Diagram): Map<Id, Point> {
+  const oldHeightOf = ({ id, card }: Shape): number => before.cards.get(id)?.fullHeight ?? card.fullHeight;
+  const hasGrown = (shape: Shape): boolean => shape.card.kind !== "note" && shape.card.fullHeight > oldHeightOf(shape);
+  const shapes = [...now.shapes.values()];
   const moves = new Map<Id, Point>();
-  const pushers = [{ ...footprintOf(grew), oldBottom: grew.y + oldHeight }];
-  const below = [...diagram.shapes.values()].filter(({ y }) => y >= grew.y + oldHeight).sort((a, b) => a.y - b.y);
-  for (const shape of below) {
-    const above = pushers.filter(
-      ({ x, width, oldBottom }) => x < shape.x + shape.width && shape.x < x + width && oldBottom <= shape.y,
-    );
-    const y = Math.max(shape.y, ...above.map((box) => box.y + box.height + LEAST_GAP));
-    if (y === shape.y) continue;
-    moves.set(shape.id, { x: shape.x, y });
-    pushers.push({ ...footprintOf(shape), y, oldBottom: shape.y + shape.card.fullHeight });
+  if (!shapes.some(hasGrown)) return moves;
+
+  // Each box is the room that a card has newly taken, from its old bottom to a gap below its new one.
+  const claimed = new BoxIndex<Box>();
+  for (const shape of shapes.sort((a, b) => a.y - b.y)) {
+    const { id, x, width, card } = shape;
+    const over = claimed.within({ x, y: shape.y, width, height: 1 });
+    const y = over.reduce((lowest, box) => Math.max(lowest, box.y + box.height), shape.y);
+    if (y > shape.y) moves.set(id, { x, y });
+    if (y === shape.y && !hasGrown(shape)) continue;
+    const oldBottom = shape.y + oldHeightOf(shape);
+    claimed.add({ x, y: oldBottom, width, height: y + card.fullHeight + LEAST_GAP - oldBottom });
   }
   return moves;
 }

@@ -8,7 +8,7 @@ import { boundsOf, centreOf, grown, overlaps, type Box } from "../diagram/geomet
 import { arranged, families, linked, placedAt, spotsOf } from "../testing/designs";
 import { aligned, distributed, snapped } from "./align";
 import { arrangePlainly } from "./arrange";
-import { freePlace, roomBelow } from "./free-space";
+import { freePlace, roomForGrowth } from "./free-space";
 import { graphOf } from "./graph";
 
 function crowded(boxes: readonly Box[]): Box[] {
@@ -102,8 +102,8 @@ describe("free space", () => {
       t2: [0, 900],
     });
     const longer = combine(...["a", "b", "c"].map((id) => addColumn("t0", id)))(design);
-    const diagram = diagramOf(longer, { detail: "all" });
-    expect(Object.fromEntries(roomBelow(diagram, diagram.shapes.get("t0")!, 72))).toEqual({
+    const moves = roomForGrowth(diagramOf(design, { detail: "names" }), diagramOf(longer, { detail: "names" }));
+    expect(Object.fromEntries(moves)).toEqual({
       t11: { x: 0, y: 176 },
       t8: { x: 100, y: 280 },
     });
