@@ -30,17 +30,11 @@ async function pngOf(area: Box, draw: (pen: Pen) => void): Promise<Blob> {
 /** A large design comes in several parts, which are zipped. */
 async function exportMermaid({ designStore }: Board): Promise<void> {
   const { design } = designStore.getState();
-  const [{ writeMermaid }, { strToU8, zipSync }] = await Promise.all([
-    import("@/lib/formats/mermaid/write"),
-    import("fflate"),
-  ]);
-  const { files, notices } = writeMermaid(design);
+  const { files, notices } = (await import("@/lib/formats/mermaid/write")).writeMermaid(design);
+  const { downloadFile, downloadZip } = await import("@/components/release/download-files");
   const [only, another] = files;
-  if (only && !another) download(only.path, new Blob([only.text]));
-  else {
-    const zip = zipSync(Object.fromEntries(files.map(({ path, text }) => [path, strToU8(text)])));
-    download(`${fileStem(design.name)}-mermaid.zip`, new Blob([new Uint8Array(zip)]));
-  }
+  if (only && !another) downloadFile(only);
+  else downloadZip(`${fileStem(design.name)}-mermaid`, files);
   if (notices.length) toastNotices("Exported as Mermaid", notices);
 }
 
