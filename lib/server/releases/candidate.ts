@@ -56,7 +56,7 @@ async function routeFrom(
 
   const migration = await planMigration(base, design, { using });
   if (!migration.ok) return migration;
-  const notices: Notice[] = [];
+  const notices: Notice[] = [...migration.value.notices];
   if (!previous) notices.push({ level: "info", message: FROM_EMPTY });
   else if (!continues)
     notices.push({
