@@ -82,6 +82,14 @@ describe.each(CASES)("$dialect.label", ({ dialect, folder }) => {
     ]);
   });
 
+  it("takes a no-break space for a space", async () => {
+    const script =
+      "CREATE TABLE größe (a$_1 int NOT NULL, b int CHECK (b > 0));\nCREATE VIEW v AS SELECT b FROM größe;";
+    const design = await readClean(dialect, script);
+    expect(design.tables[0]).toMatchObject({ name: "größe", columns: [{ name: "a$_1" }, { name: "b" }] });
+    expect(await readClean(dialect, script.replaceAll(" ", "\u00a0"))).toEqual(design);
+  });
+
   it("holds to the limits", async () => {
     const outcome = (text: string) => dialect.read([{ path: "big.sql", text }]);
     const columns = Array.from({ length: LIMITS.columnsPerTable + 1 }, (_, at) => `c${at} int`);

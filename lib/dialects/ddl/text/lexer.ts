@@ -1,8 +1,9 @@
 import type { DialectId } from "@/lib/schema/kinds";
 import type { Token } from "./token";
 
-const WORD = /[\w$\u0080-\uffff]*/y;
-const SQLSERVER_WORD = /(?:\$\(\w+\)|[\w$#@\u0080-\uffff]+)*/y;
+/** Any letter beyond ASCII may be part of a name, but not the no-break space of SQL copied from a page. */
+const WORD = /[^\s\0-#%-/:-@[-^`{-\x7f]*/y;
+const SQLSERVER_WORD = /(?:\$\(\w+\)|[^\s\0-"%-/:-?[-^`{-\x7f]+)*/y;
 const NUMBER = /0x[\da-f]+|0b[01]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const SYMBOL = /->>|->|<=>|<>|<=|>=|!=|==|\|\||&&|::|:=|<<|>>|[^]/y;
 const SPACE = /\s+/y;
@@ -76,7 +77,7 @@ export class Lexer {
       if (this.atDelimiter()) return space;
       if (this.mysql && this.skipVersionMark()) space += space ? "" : " ";
       else if (this.take(SPACE) || this.skipComment()) space += this.text.slice(start, this.at);
-      else return space.includes("\r") ? space.replace(/\r\n?/g, "\n") : space;
+      else return /[^\S \n\t]/.test(space) ? space.replace(/\r\n?/g, "\n").replace(/[^\S\n\t]/g, " ") : space;
     }
   }
 
@@ -139,15 +140,14 @@ export class Lexer {
     if (first === "`" && dialect !== "sqlserver") return this.quoted("name", "`", false);
     if (first === "[" && (dialect === "sqlite" || dialect === "sqlserver")) return this.quoted("name", "]", false);
     if (first === "@") {
-      this.take(/@[\w@$#\u0080-\uffff]*/y);
+      this.take(/@[\p{L}\p{N}_@$#]*/uy);
       this.stopAtDelimiter(start);
       return ["variable"];
     }
     const number = (first !== "." || !/[\w`"\]]/.test(text[start - 1] ?? "")) && this.take(NUMBER);
     if (number) {
       // A MySQL name may begin with digits: `2fa_codes`.
-      if (!this.mysql || !/[a-z_\u0080-\uffff]/i.test(text[this.at] ?? "") || number[0].includes("."))
-        return ["number"];
+      if (!this.mysql || !/[\p{L}_]/u.test(text[this.at] ?? "") || number[0].includes(".")) return ["number"];
       this.at = start;
     }
     this.take(dialect === "sqlserver" ? SQLSERVER_WORD : WORD);
