@@ -68,3 +68,20 @@ test("the SQL parser is fetched only when SQL is read", async ({ page, context }
   await expect((await dropFile(page, "shop.sql", SHOP)).getByRole("list", { name: "Changes" })).toBeVisible();
   expect(fetched).toHaveLength(1);
 });
+
+test("a change of database is previewed, converts later imports and can be undone", async ({ page }) => {
+  await importDesign(page, "shop.sql", SHOP);
+  await button(page, "PostgreSQL: change database").click();
+  const dialog = page.getByRole("dialog");
+  await dialog.getByLabel("New database").selectOption("MySQL");
+  await expect(dialog.getByRole("list", { name: "Lost or changed in meaning" })).toContainText("customers.tags");
+  await button(dialog, "Change to MySQL").click();
+  await expect(button(page, "MySQL: change database")).toBeVisible();
+
+  await dropFile(page, "posts.sql", "CREATE TABLE posts (id bigserial PRIMARY KEY, topics text[], body jsonb);");
+  await expect(dialog.getByRole("list", { name: "Conversion notices" })).toContainText("posts.topics");
+  await page.keyboard.press("Escape");
+
+  await button(page, "Undo").click();
+  await expect(await runCommand(page, "Change database")).toContainText("This design is for PostgreSQL");
+});

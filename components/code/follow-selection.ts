@@ -4,7 +4,9 @@ import { editor, Range } from "./monaco";
 import type { Tab } from "./tabs";
 
 /** Long enough that holding an arrow key does not drag the canvas past every table. */
-const CURSOR_PAUSE_MS = 200;
+const CURSOR_PAUSE_MS = 300;
+/** What Monaco says moved the cursor when the text was rewritten around it. */
+const NOT_THE_USER = ["model", "modelChange", "restoreState"];
 
 /** Marks and shows the code of what is selected, and selects what the cursor is put in. Returns how to stop. */
 export function followSelection(
@@ -36,7 +38,7 @@ export function followSelection(
 
   async function selectAtCursor(): Promise<void> {
     const anchors = await session.anchors();
-    if (stopped || !code.hasTextFocus()) return;
+    if (stopped || !code.hasWidgetFocus()) return;
     const cursor = code.getPosition()?.lineNumber ?? 0;
     const anchor = anchors.find(({ line, endLine }) => line <= cursor && cursor <= endLine);
     const { selection, partId, reveal } = viewStore.getState();
@@ -49,15 +51,15 @@ export function followSelection(
     fromCursor = false;
   }
 
-  const moves = code.onDidChangeCursorPosition(({ source, reason }) => {
-    if (reason !== editor.CursorChangeReason.Explicit || (source !== "mouse" && source !== "keyboard")) return;
+  const moves = code.onDidChangeCursorPosition(({ source }) => {
+    if (!code.hasWidgetFocus() || NOT_THE_USER.includes(source)) return;
     clearTimeout(timer);
     timer = setTimeout(() => void selectAtCursor(), CURSOR_PAUSE_MS);
   });
   const stops = [
     viewStore.subscribe((now, before) => {
       const moved = now.selection !== before.selection || now.partId !== before.partId;
-      if (moved || now.revealed !== before.revealed) void mark(!fromCursor && !code.hasTextFocus());
+      if (moved || now.revealed !== before.revealed) void mark(!fromCursor && !code.hasWidgetFocus());
     }),
     session.state.subscribe((now, before) => {
       if (now.writerNotices !== before.writerNotices || (before.reading && !now.reading)) void mark(false);

@@ -1,6 +1,7 @@
 import { Code, PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
+import { DatabaseButton } from "@/components/import/database-button";
 import { ProblemCounts, Problems } from "@/components/problems/problems";
 import { Button, IconButton } from "@/components/ui/button";
 import { Loading } from "@/components/ui/empty-state";
@@ -64,12 +65,12 @@ export function Drawer(): ReactNode {
             {aside}
           </Button>
         ))}
+        <DatabaseButton />
         <IconButton
           size="small"
           label="Show or hide the side panel"
           icon={PanelRight}
           shortcut="]"
-          className="ml-auto"
           onClick={togglePanel}
         />
       </div>

@@ -1,12 +1,11 @@
 import clsx from "clsx";
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
 import { TONES } from "@/components/ui/tone";
 import type { Change } from "@/lib/review/changes";
 import { groupBy } from "@/lib/schema/lookup";
+import { PagedList } from "./paged-list";
 
-const PAGE = 40;
 /** What cannot be had back from the file comes first. */
 const TYPES = [
   { type: "removed", sign: "−", tone: "danger" },
@@ -16,7 +15,7 @@ const TYPES = [
 
 function Row({ change: { item, facts }, look }: { change: Change; look: (typeof TYPES)[number] }): ReactNode {
   return (
-    <li className="flex gap-2.5 px-3 py-1.5">
+    <>
       <span
         role="img"
         aria-label={look.type}
@@ -34,13 +33,12 @@ function Row({ change: { item, facts }, look }: { change: Change; look: (typeof 
           ))}
       </div>
       <span className="text-faint shrink-0 text-xs leading-5">{item.kind}</span>
-    </li>
+    </>
   );
 }
 
 /** Changes that have not been made yet, and so cannot be shown on the canvas. */
 export function DifferenceList({ changes }: { changes: readonly Change[] }): ReactNode {
-  const [shown, setShown] = useState(PAGE);
   const byType = groupBy(changes, ({ type }) => type);
   const rows = TYPES.flatMap((look) => (byType.get(look.type) ?? []).map((change) => ({ change, look })));
   return (
@@ -53,19 +51,13 @@ export function DifferenceList({ changes }: { changes: readonly Change[] }): Rea
           </Badge>
         ))}
       </div>
-      <ul aria-label="Changes" className="divide-y rounded-lg border">
-        {rows.length === 0 && <li className="text-muted px-3 py-2">No table, column, relation or index changes.</li>}
-        {rows.slice(0, shown).map((row) => (
-          <Row key={row.change.item.id} {...row} />
-        ))}
-        {rows.length > shown && (
-          <li className="p-1">
-            <Button look="ghost" size="small" onClick={() => setShown(shown + PAGE * 5)}>
-              Show more of the other {(rows.length - shown).toLocaleString("en")}
-            </Button>
-          </li>
-        )}
-      </ul>
+      {rows.length === 0 ? (
+        <p className="text-muted rounded-lg border px-3 py-2">No table, column, relation or index changes.</p>
+      ) : (
+        <PagedList label="Changes" items={rows}>
+          {(row) => <Row {...row} />}
+        </PagedList>
+      )}
     </div>
   );
 }

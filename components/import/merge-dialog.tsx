@@ -4,10 +4,12 @@ import { useDesign, useEditor } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { Loading } from "@/components/ui/empty-state";
+import { NoticeList } from "@/components/ui/notice-list";
 import { findDialect } from "@/lib/dialects/registry";
 import type { Import } from "@/lib/formats/import";
 import type { ImportMode } from "@/lib/formats/merge/import-into";
 import { renameKey } from "@/lib/formats/merge/rename-key";
+import { STORE_LABELS } from "@/lib/review/words";
 import { primaryStore } from "@/lib/schema/create";
 import { DifferenceList } from "./difference-list";
 import { Failure } from "./failure";
@@ -16,14 +18,14 @@ import { ModeChoice } from "./mode-choice";
 import { importPreviewer } from "./read-in-worker";
 import { RenameQuestions, type Answers } from "./rename-questions";
 import { useAnswer } from "./use-answer";
-import { useApplyPreview } from "./use-apply-preview";
+import { useApplyDifference } from "./use-apply-difference";
 
 const NO_ANSWERS: Answers = new Map();
 
 /** Reads a source into the open design, showing the difference first. */
 export function MergeDialog(props: SourceProps): ReactNode {
   const { designStore } = useEditor();
-  const applyPreview = useApplyPreview();
+  const applyDifference = useApplyDifference();
   const dialect = useDesign((design) => findDialect(primaryStore(design).kind)?.id);
   const outcome = useReading(props.source, dialect);
   const file = outcome?.ok ? outcome.value : undefined;
@@ -52,7 +54,7 @@ export function MergeDialog(props: SourceProps): ReactNode {
         busy={pending}
         disabled={changesNothing || unanswered > 0}
         onClick={() => {
-          if (preview) applyPreview(preview, "Imported");
+          if (preview) applyDifference(preview.difference, "Imported");
           props.onClose();
         }}
       >
@@ -73,6 +75,12 @@ export function MergeDialog(props: SourceProps): ReactNode {
               answers={answers}
               onAnswers={(next) => setGiven({ file, answers: next })}
             />
+          )}
+          {dialect && preview.notices.length > 0 && (
+            <div className="flex flex-col gap-1.5">
+              <h3 className="text-muted text-xs font-medium">Converted to {STORE_LABELS[dialect]}</h3>
+              <NoticeList label="Conversion notices" notices={preview.notices} />
+            </div>
           )}
           <DifferenceList changes={preview.changes} />
         </div>

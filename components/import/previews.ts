@@ -1,4 +1,3 @@
-// What the import worker works out for the dialogs that change an open design.
 import type { Import } from "@/lib/formats/import";
 import { ImportInto, type ImportChoices } from "@/lib/formats/merge/import-into";
 import type { Difference } from "@/lib/formats/merge/three-way";
@@ -11,14 +10,12 @@ import type { LikelyRename } from "@/lib/schema/match";
 import type { Design } from "@/lib/schema/model";
 import { succeed, type Notice, type Outcome } from "@/lib/schema/outcome";
 
-export interface Preview {
+export interface ImportPreview {
   difference: Difference;
   /** The difference in a reviewer's words. The parts of a table that comes or goes whole are not listed. */
   changes: Change[];
+  /** What converting the file to the design's database loses. */
   notices: Notice[];
-}
-
-export interface ImportPreview extends Preview {
   questions: LikelyRename[];
 }
 
@@ -26,11 +23,10 @@ function itemsOf(design: Design): Item[] {
   return STAGES.flatMap((stage) => subjectsOf(design, stage).flatMap(({ content }) => content));
 }
 
-function preview(before: Design, after: Design, notices: Notice[]): Preview {
+function changesOf({ before, after }: Difference): Change[] {
   const all = before === after ? [] : changesBetween(itemsOf(before), itemsOf(after));
   const whole = new Set(all.flatMap(({ type, item }) => (type === "changed" ? [] : [item.id])));
-  const changes = all.filter(({ type, item }) => type === "changed" || !whole.has(item.ownerId ?? ""));
-  return { difference: { before, after }, changes, notices };
+  return all.filter(({ type, item }) => type === "changed" || !whole.has(item.ownerId ?? ""));
 }
 
 /** Does the slow part once. The function that it gives previews the import for any choices. */
@@ -41,6 +37,13 @@ export async function prepareImport(
   const merge = await ImportInto.prepare(design, file, newId());
   return (choices) => {
     const plan = merge.plan(choices);
-    return plan.ok ? succeed({ ...preview(design, plan.value.design, []), questions: plan.value.questions }) : plan;
+    if (!plan.ok) return plan;
+    const difference = { before: design, after: plan.value.design };
+    return succeed({
+      difference,
+      changes: changesOf(difference),
+      notices: merge.notices,
+      questions: plan.value.questions,
+    });
   };
 }

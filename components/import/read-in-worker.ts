@@ -1,8 +1,10 @@
 import type { Remote } from "comlink";
+import type { Converted } from "@/lib/dialects/convert";
 import type { Import, ImportOptions, UploadedFile } from "@/lib/formats/import";
 import type { ImportChoices } from "@/lib/formats/merge/import-into";
+import type { DialectId } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
-import { fail, type Outcome } from "@/lib/schema/outcome";
+import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { Importer } from "./import.worker";
 import type { ImportPreview } from "./previews";
 import { startWorker } from "./start-worker";
@@ -18,6 +20,10 @@ function asFailure(error: unknown): Outcome<never> {
 /** Reads files off the main thread. They never leave the browser. */
 export function readInWorker(files: readonly UploadedFile[], options: ImportOptions = {}): Promise<Outcome<Import>> {
   return worker.call(async (importer) => importer.importFiles(files, options)).catch(asFailure);
+}
+
+export function convertInWorker(design: Design, to: DialectId): Promise<Outcome<Converted>> {
+  return worker.call((importer) => importer.convert(design, to)).then(succeed, asFailure);
 }
 
 /** Previews the merging of a file into a design, for one set of choices after another. */

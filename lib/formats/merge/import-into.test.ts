@@ -86,3 +86,14 @@ test("a blank design takes the file's conventions and keeps its name", async () 
   expect([design.name, primaryStore(design).conventions]).toEqual(["Mine", "prisma"]);
   expect(design.formats).toHaveProperty("prisma");
 });
+
+test("a file for another database is converted, with notices", async () => {
+  const file = await importText([{ path: "a.sql", text: "CREATE TABLE posts (id serial PRIMARY KEY, tags text[]);" }]);
+  if (!file.ok) throw new Error(file.problems[0]?.message);
+  const merge = await ImportInto.prepare(addTable("t", "notes")(emptyDesign("Mine", "mysql")), file.value, "seed");
+  const plan = merge.plan({ mode: "add", renames: [] });
+  if (!plan.ok) throw new Error(plan.problems[0]?.message);
+  expect(primaryStore(plan.value.design).kind).toBe("mysql");
+  expect(tableNamed(plan.value.design, "posts").columns[1]).toMatchObject({ name: "tags", type: { kind: "json" } });
+  expect(merge.notices.map(({ message }) => message).join()).toContain("posts.tags");
+});

@@ -1,9 +1,10 @@
+import { findDialect } from "@/lib/dialects/registry";
 import { emptyDesign, primaryStore } from "@/lib/schema/create";
 import { changeTables, patched } from "@/lib/schema/edits/edit";
 import { findById, lookupOf, targetTableId } from "@/lib/schema/lookup";
 import { likelyRenames, type LikelyRename, type Rename } from "@/lib/schema/match";
 import type { Design, Id } from "@/lib/schema/model";
-import { succeed, type Outcome } from "@/lib/schema/outcome";
+import { succeed, type Notice, type Outcome, type Reading } from "@/lib/schema/outcome";
 import { designFormat } from "../design";
 import type { Import } from "../import";
 import { findFormat } from "../registry";
@@ -31,12 +32,19 @@ export interface ImportPlan {
 
 const isBlank = ({ tables, enums, sources }: Design): boolean => tables.length + enums.length + sources.length === 0;
 
+/** Converts what was read to the database of the design that it is to meet. */
+async function inDialectOf(design: Design, read: Design): Promise<Reading> {
+  const dialect = findDialect(primaryStore(design).kind);
+  if (!dialect || dialect.id === primaryStore(read).kind) return { design: read, notices: [] };
+  return (await import("@/lib/dialects/convert")).convertDialect(read, dialect.id);
+}
+
 /** The design as a file in this format would have it. A format that is only read is taken to say what SQL does. */
 async function asWrittenIn(formatId: string, design: Design): Promise<Design> {
   const format = [formatId, "sql"].map(findFormat).find(isEditable);
   if (!format || formatId === designFormat.id || isBlank(design)) return design;
   const base = await (await TextDraft.write(format, design, "base")).base();
-  return base.ok ? base.value.design : design;
+  return base.ok ? (await inDialectOf(design, base.value.design)).design : design;
 }
 
 /** A file adds to the layout and the review notes, and never takes from them or moves what has been placed. */
@@ -104,11 +112,15 @@ export class ImportInto {
     private readonly design: Design,
     private readonly base: Design,
     private readonly file: Design,
+    /** What converting the file to the design's database loses. */
+    readonly notices: Notice[],
   ) {}
 
   /** The ids of new objects are derived from `seed`. */
   static async prepare(design: Design, file: Pick<Import, "design" | "format">, seed: string): Promise<ImportInto> {
-    return new ImportInto(design, await asWrittenIn(file.format, design), withNewIds(file.design, seed));
+    const converted = await inDialectOf(design, file.design);
+    const base = await asWrittenIn(file.format, design);
+    return new ImportInto(design, base, withNewIds(converted.design, seed), converted.notices);
   }
 
   plan({ mode, renames }: ImportChoices): Outcome<ImportPlan> {
