@@ -11,32 +11,40 @@ import { dialects } from "@/lib/dialects/registry";
 import { STORE_LABELS } from "@/lib/review/words";
 import { primaryStore } from "@/lib/schema/create";
 import type { DialectId } from "@/lib/schema/kinds";
+import { groupBy } from "@/lib/schema/lookup";
 import { Failure } from "./failure";
 import { PagedList } from "./paged-list";
 import { convertInWorker } from "./read-in-worker";
 import { useAnswer } from "./use-answer";
 import { useApplyDifference } from "./use-apply-difference";
 
+/** One change, and every object that it is made to. */
+function AlikeChanges({ changes }: { changes: readonly Change[] }): ReactNode {
+  const [first] = changes;
+  if (!first) return null;
+  const { kind, from, to = "left out", loss } = first;
+  return (
+    <div className="flex min-w-0 flex-1 flex-col gap-0.5 py-0.5 text-xs wrap-anywhere">
+      <p className="flex gap-3">
+        <span className="line-clamp-3 flex-1 font-mono font-medium">{from ? `${from} → ${to}` : to}</span>
+        <span className="text-faint shrink-0">{count(changes.length, kind)}</span>
+      </p>
+      {loss && <p className="text-warning first-letter:uppercase">{loss}.</p>}
+      <p className="text-muted max-h-24 overflow-y-auto">{changes.map(({ object }) => object).join(", ")}</p>
+    </div>
+  );
+}
+
 function Changes({ title, changes }: { title: string; changes: readonly Change[] }): ReactNode {
   if (changes.length === 0) return null;
+  const alike = groupBy(changes, ({ kind, from, to, loss }) => JSON.stringify([kind, from, to, loss]));
   return (
     <div className="flex flex-col gap-1.5">
       <h3 className="text-muted text-xs font-medium">
         {title} <span className="text-faint ml-1 tabular-nums">{changes.length.toLocaleString("en")}</span>
       </h3>
-      <PagedList label={title} items={changes}>
-        {({ kind, object, from, to = "left out", loss }) => (
-          <div className="grid min-w-0 flex-1 items-baseline gap-x-3 wrap-anywhere sm:grid-cols-2">
-            <p className="font-medium">
-              {object} {kind !== "object" && <span className="text-faint text-xs font-normal">{kind}</span>}
-            </p>
-            <p className="line-clamp-3 font-mono text-xs">
-              {from && <span className="text-muted">{from} → </span>}
-              {to}
-            </p>
-            {loss && <p className="text-warning col-span-full text-xs first-letter:uppercase">{loss}.</p>}
-          </div>
-        )}
+      <PagedList label={title} items={[...alike.values()]}>
+        {(group) => <AlikeChanges changes={group} />}
       </PagedList>
     </div>
   );

@@ -7,6 +7,7 @@ import { Pairing, type Likeness } from "@/lib/schema/match/pairing";
 import { idsIn, replaceIds } from "@/lib/schema/match/replace-ids";
 import type { Column, Design, Id, Index, Table } from "@/lib/schema/model";
 import { succeed, type Outcome } from "@/lib/schema/outcome";
+import { objectsOf } from "./objects";
 
 /** Pairs objects that matching by name has left single. The designs share the ids of all that is paired so far. */
 type Guess = (pairing: Pairing, earlier: Design, later: Design) => void;
@@ -145,6 +146,22 @@ const uniquesAsIndexes: Guess = (pairing, earlier, later) => {
   }
 };
 
+/** A format without partial or expression indexes writes what it can of one, and may not call that unique. */
+const roughIndexes: Guess = (pairing, earlier, later) => {
+  const columnsOf = ({ parts }: Index): string =>
+    parts.flatMap((it) => (it.kind === "column" ? [it.columnId] : [])).join();
+  const placed = objectsOf(later);
+  for (const table of later.tables) {
+    const before = lookupOf(earlier).table(table.id);
+    const singles = table.indexes.filter(({ id }) => !before?.uniques.some((key) => key.id === id));
+    pairing.pair(
+      before?.indexes.filter(({ id }) => !placed.has(id) || findById(singles, id)) ?? [],
+      singles,
+      columnsOf,
+    );
+  }
+};
+
 /** What stands where another object stood, and is like it, is that object under a new name. */
 function retyped(oneWord: boolean): Guess {
   const stem = ({ name }: Named): string => letters(name).slice(0, 3);
@@ -192,7 +209,8 @@ export function withNewIds(design: Design, seed: string): Design {
 /** Gives the reading of a design's own text that design's ids. */
 export function alignWritten(design: Design, reading: Design): Design {
   const named = matched(matchByName(design, withNewIds(reading, "written")));
-  return finish(design, finish(design, follow(design, named, respelled), uniquesAsIndexes), sameNotes);
+  const last = [uniquesAsIndexes, roughIndexes, sameNotes];
+  return last.reduce((later, guess) => finish(design, later, guess), follow(design, named, respelled));
 }
 
 interface Typed {

@@ -266,6 +266,13 @@ describe("the SQL tab", () => {
   });
 });
 
+test("the DBML tab deletes a partial unique index that it shows as a plain one", async () => {
+  const partial = { ...orders.indexes[0]!, unique: true as const };
+  const tab = await openText("dbml", putIndex("orders", partial)(start));
+  await tab.replace("    status\n", "");
+  expect(tableNamed(tab.design, "orders").indexes).toEqual(orders.indexes.slice(1));
+});
+
 test("the DBML tab colours a table without moving it", async () => {
   const tab = await openText("dbml", start);
   await tab.replace("Table orders {", "Table orders [headercolor: #123456] {");
