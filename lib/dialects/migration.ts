@@ -101,8 +101,48 @@ export interface StepContext {
   current: Lookup;
 }
 
-/** What the planner needs from an engine. Loaded on demand, so it may use a parser. */
-export interface MigrationRenderer {
+/** All that is planned for one direction. */
+export interface ScriptPlan {
+  before: Lookup;
+  after: Lookup;
+  /** In an order in which they could run one by one. */
+  steps: readonly Step[];
+  /** Objects under the names that they would have when the step runs. */
+  namesAt: (step: Step) => Lookup;
+  /** The SQL that gives a column's existing rows their value. */
+  using: ReadonlyMap<Id, string>;
+  /** What both designs have, but is dropped and created again. */
+  rebuilt: ReadonlySet<Id>;
+  /** What is dropped last, because rows still have to move out of it. */
+  lingering: ReadonlySet<Id>;
+}
+
+/** Statements that carry out any number of steps at once, such as one `ALTER TABLE` or the rebuild of a table. */
+export interface Batch {
+  /** Unique in its script. */
+  id: string;
+  objectId: Id;
+  steps: readonly Step[];
+  /** A sentence for what it does besides its steps. */
+  lead?: string;
+  /** Each with its terminator. */
+  statements: string[];
+  /** What it risks besides its steps. */
+  hazards?: { code: "drop-table" | "rewrite-table" | "rename" | "remove-enum-value"; subject: string }[];
+}
+
+export interface BatchScript {
+  begin: string[];
+  batches: Batch[];
+  commit: string[];
+  refusals: { object: SchemaObject; reason: string }[];
+}
+
+/** What happens to an object that others stand on: it goes, is renamed, changes its nullability or is converted. */
+export type Disturbance = "removal" | "rename" | "nullability" | Conversion;
+
+/** What the planner needs from any engine. */
+interface RendererBase {
   /** The physical design, with one spelling for whatever the model can say in two ways. */
   normalise: (design: Design) => Design;
   /** Whether the two would make the same thing under the same name, however each is spelled. */
@@ -119,10 +159,26 @@ export interface MigrationRenderer {
   placeholder: (column: Column, lookup: Lookup) => string | undefined;
   /** Why the text is not one expression, if it is not. */
   faultInExpression: (text: string) => string | undefined;
+  /** A shell command that saves these tables. */
+  backupCommand: (tables: readonly Table[], lookup: Lookup) => string;
+}
+
+/** For an engine that has a statement for each step. */
+export interface StepRenderer extends RendererBase {
   /** The step's statements, each with its terminator, or the reason why the engine cannot take it. */
   statements: (step: Step, context: StepContext) => Outcome<string[]>;
   /** The statements around the steps of one phase. */
   transaction: (steps: readonly Step[]) => { begin: string[]; commit: string[] };
-  /** A shell command that saves these tables. */
-  backupCommand: (tables: readonly Table[], lookup: Lookup) => string;
 }
+
+/** For an engine that has to gather, split or reorder steps. It takes names that differ only in case for the same. */
+export interface BatchRenderer extends RendererBase {
+  /** It changes a column or a table by stating it anew, and so can change anything about one. */
+  restatesColumns?: true;
+  /** Whether the object has to be dropped and created again when that happens under it. */
+  isDisturbed: (object: SchemaObject, cause: Disturbance) => boolean;
+  script: (plan: ScriptPlan) => BatchScript;
+}
+
+/** Loaded on demand, so it may use a parser. */
+export type MigrationRenderer = StepRenderer | BatchRenderer;

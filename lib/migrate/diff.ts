@@ -28,7 +28,12 @@ const NOT_COMPARED: { [Kind in ObjectKind]?: Property<Kind>[] } = {
 type Facts = Record<string, unknown>;
 
 function factsOf({ kind, value }: SchemaObject): Facts {
-  if (kind === "default" || kind === "domainDefault") return { default: value.default };
+  if (kind === "domainDefault") return { default: value.default };
+  if (kind === "default") {
+    // In SQL Server it is a constraint, with a name and a description.
+    const { defaultName, defaultComment } = value.options ?? {};
+    return { default: value.default, defaultName, defaultComment };
+  }
   if (kind === "enum") return { ...value, values: value.values.map(({ id }) => id) };
   if (kind !== "identity" || value.default?.kind !== "identity") return value;
   const { sequenceName, ...settings } = value.default;

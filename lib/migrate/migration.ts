@@ -22,7 +22,9 @@ export interface MigrationStep {
   id: string;
   /** The object that it changes, by which a step up finds its steps down. */
   objectId: Id;
-  /** One sentence in plain words. */
+  /** In a step that changes a whole table at once: the columns whose existing rows can be given an expression. */
+  columnIds?: Id[];
+  /** In plain words: one sentence for each change. */
   summary: string;
   /** Each statement has its terminator. */
   statements: string[];

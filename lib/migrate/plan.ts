@@ -6,6 +6,7 @@ import { lookupOf } from "@/lib/schema/lookup";
 import { matchById } from "@/lib/schema/match";
 import type { Design, Id, Store } from "@/lib/schema/model";
 import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
+import { matchAcrossCase } from "./case-matches";
 import { diffDesigns } from "./diff";
 import type { Migration, MigrationScript, Phase } from "./migration";
 import { renderers } from "./renderers";
@@ -130,7 +131,7 @@ export async function planMigration(
   const renderer = await entry.load();
   const from = renderer.normalise(migratedPart(before));
   const target = renderer.normalise(migratedPart(after));
-  const matched = matchById(from, target);
+  const matched = matchById(from, "script" in renderer ? matchAcrossCase(from, target) : target);
   if (!matched.ok) return matched;
 
   // Matching can give a column another id, but leaves it in its place.

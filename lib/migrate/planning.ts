@@ -42,6 +42,11 @@ export function isComing({ diff, rebuilt }: Planning, id: Id): boolean {
   return diff.added.has(id) || rebuilt.has(id);
 }
 
+/** Whether the engine can change anything about a column or a table, by stating it anew. */
+export function restates({ renderer }: Planning): boolean {
+  return "script" in renderer && !!renderer.restatesColumns;
+}
+
 export function isType(object: SchemaObject): boolean {
   return (
     object.kind === "enum" || object.kind === "domain" || (object.kind === "source" && object.value.kind === "type")

@@ -1,4 +1,4 @@
-import type { Conversion, ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
+import type { Conversion, Disturbance, ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
 import { groupBy, targetTableId } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
 import { idsInSql } from "@/lib/schema/references";
@@ -7,7 +7,7 @@ import { labelOf } from "./describe";
 import { type Change, isSame, keptOfKind } from "./diff";
 import { rebuildLookalikes, refuseLookalikes } from "./lookalikes";
 import { nameOf, objectsOf, withName } from "./objects";
-import { leaderOf, type Planning, steadyAttachmentOf } from "./planning";
+import { leaderOf, type Planning, restates, steadyAttachmentOf } from "./planning";
 
 /** These hold no data, so any change to one can be made by dropping it and creating it again. */
 const DEFINITIONS: ObjectKind[] = [
@@ -25,7 +25,9 @@ function keepsDefinition({ renderer, after }: Planning, change: Change): boolean
   return renderer.sameDefinition(old, change.after, [after, after]);
 }
 
-function isReplaceable({ renderer, after: lookup }: Planning, { before, after }: Change): boolean {
+function isReplaceable(planning: Planning, { before, after }: Change): boolean {
+  const { renderer, after: lookup } = planning;
+  if ("script" in renderer && !restates(planning)) return false;
   if (before.kind !== "source" || after.kind !== "source")
     return after.kind === "default" || after.kind === "domainDefault";
   return isRoutine(after.value) && renderer.canReplace(before.value, after.value, lookup);
@@ -63,13 +65,14 @@ function judgeEnum(planning: Planning, change: Change<ObjectOf<"enum">>): void {
 
 function judgeGeneration(planning: Planning, change: Change<ObjectOf<"column">>): void {
   const [old, fresh] = [change.before.value, change.after.value];
-  if (!change.settle("generated") || (old.generated?.stored && !fresh.generated)) return;
+  const keepsValues = !fresh.generated && (old.generated?.stored || restates(planning));
+  if (!change.settle("generated") || keepsValues) return;
   const isRespelled = (): boolean => {
     const before = { ...change.after, value: { ...fresh, generated: old.generated } };
     return planning.renderer.sameDefinition(before, change.after, [planning.after, planning.after]);
   };
   if (old.generated && fresh.generated && isRespelled()) return;
-  if (old.generated || planning.direction === "down") {
+  if (old.generated || planning.direction === "down" || restates(planning)) {
     planning.rebuilt.add(fresh.id);
     return;
   }
@@ -80,7 +83,8 @@ function judgeGeneration(planning: Planning, change: Change<ObjectOf<"column">>)
 
 function judgeType(planning: Planning, change: Change<ObjectOf<"column" | "domain">>): void {
   const { renderer, before, after, using } = planning;
-  if (!change.settle("type", "array", "collation")) return;
+  // MySQL's character set is among a column's options.
+  if (!change.settle("type", "array", "collation") && !change.differences.has("options")) return;
   const conversion = renderer.conversion(change.before.value, change.after.value, before, after);
   if (!conversion) return;
   const { id } = change.after;
@@ -100,6 +104,11 @@ function mindsConversion({ kind, value, owner }: SchemaObject, { sameBase }: Con
     return !sameBase && (!isPlain || !!value.where);
   }
   return !sameBase && kind !== "identity";
+}
+
+function isDisturbed({ renderer }: Planning, user: SchemaObject, cause: Disturbance): boolean {
+  if ("script" in renderer) return renderer.isDisturbed(user, cause);
+  return typeof cause === "string" ? cause === "removal" : mindsConversion(user, cause);
 }
 
 function listsOtherColumns({ before, after }: Change<ObjectOf<"table">>): boolean {
@@ -123,12 +132,23 @@ function spread(planning: Planning): void {
   const relisted = keptOfKind(diff, "table").filter(listsOtherColumns);
   const causes = [...diff.dropped.keys(), ...rebuilt, ...conversions.keys()];
   causes.push(...relisted.map((change) => columnListIdOf(change.after.id)));
+  for (const { after: column, differences } of keptOfKind(diff, "column")) {
+    for (const { user } of differences.size > 0 ? (usersOf.get(column.id) ?? []) : []) {
+      const minds =
+        (differences.has("name") && isDisturbed(planning, user, "rename")) ||
+        (differences.has("nullable") && isDisturbed(planning, user, "nullability"));
+      if (!minds || rebuilt.has(user.id)) continue;
+      rebuilt.add(user.id);
+      causes.push(user.id);
+    }
+  }
 
   for (const id of causes) {
     if (objectsOf(before.design).get(id)?.kind === "namespace") continue;
     const conversion = rebuilt.has(id) ? undefined : conversions.get(id);
     for (const { user } of usersOf.get(id) ?? []) {
-      if (user.kind === "table" || rebuilt.has(user.id) || (conversion && !mindsConversion(user, conversion))) continue;
+      if (user.kind === "table" || rebuilt.has(user.id) || !isDisturbed(planning, user, conversion ?? "removal"))
+        continue;
       if (user.kind === "column" && !(user.value.generated && after.column(user.id)?.generated)) {
         const isItsType = inType(user.value, before).some((type) => type.id === id);
         if (!isItsType || conversions.get(user.id)?.sameBase === false) continue;
@@ -164,7 +184,7 @@ export function decideRebuilds(planning: Planning): void {
   rebuildLookalikes(planning);
   spread(planning);
   refuseLookalikes(planning);
-  refuseConvertedPartitionKeys(planning);
+  if (!restates(planning)) refuseConvertedPartitionKeys(planning);
   for (const id of planning.rebuilt) {
     diff.kept.get(id)?.open.clear();
     planning.redefined.delete(id);

@@ -1,7 +1,8 @@
-import type { MigrationRenderer, Step } from "@/lib/dialects/migration";
+import type { MigrationRenderer, Step, StepRenderer } from "@/lib/dialects/migration";
 import { displayName, lookupOf } from "@/lib/schema/lookup";
 import type { Design, Id } from "@/lib/schema/model";
 import { fail, type Outcome, succeed } from "@/lib/schema/outcome";
+import { inBatches } from "./batches";
 import { describeStep, labelOf } from "./describe";
 import { diffDesigns } from "./diff";
 import { hazardsOf, tableOf } from "./hazards";
@@ -80,6 +81,21 @@ function stepIdOf(step: Step): string {
   return [action, step.object.id, detail].filter(Boolean).join(":");
 }
 
+function stepByStep(
+  planning: Planning,
+  renderer: StepRenderer,
+  placed: PlacedStep[],
+  told: MigrationStep[],
+): MigrationScript {
+  const steps = told.map((item, at) => {
+    const { step, current } = placed[at] as PlacedStep;
+    const statements = renderer.statements(step, { before: planning.before, current });
+    if (!statements.ok) planning.problems.push(...statements.problems);
+    return { ...item, statements: statements.ok ? statements.value : [] };
+  });
+  return { ...renderer.transaction(placed.map(({ step }) => step)), steps };
+}
+
 /** Plans one transaction. */
 export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
   const { direction, from, to, renderer, using } = request;
@@ -100,21 +116,17 @@ export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
   const placed = orderedSteps(planning);
   refuseOpenDifferences(planning);
 
-  const steps = placed.map(({ step, current }): MigrationStep => {
-    const context = { before: planning.before, current };
-    const statements = renderer.statements(step, context);
-    if (!statements.ok) planning.problems.push(...statements.problems);
-    return {
-      id: stepIdOf(step),
-      objectId: step.object.id,
-      summary: describeStep(step, context, planning.rebuilt.has(step.object.id)),
-      statements: statements.ok ? statements.value : [],
-      hazards: hazardsOf(planning, { step, current }),
-    };
-  });
+  const told = placed.map(({ step, current }): MigrationStep => ({
+    id: stepIdOf(step),
+    objectId: step.object.id,
+    summary: describeStep(step, { before: planning.before, current }, planning.rebuilt.has(step.object.id)),
+    statements: [],
+    hazards: hazardsOf(planning, { step, current }),
+  }));
+  const { begin, steps, commit } =
+    "script" in renderer ? inBatches(planning, renderer, placed, told) : stepByStep(planning, renderer, placed, told);
   if (planning.problems.length > 0) return fail(...planning.problems.slice(0, 100));
-  const { begin, commit } = renderer.transaction(placed.map(({ step }) => step));
-  const backup = backupOf(planning, placed, steps);
+  const backup = backupOf(planning, placed, told);
   const script = {
     begin,
     steps: steps.filter(({ statements }) => statements.length > 0),

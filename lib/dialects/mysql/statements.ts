@@ -4,6 +4,7 @@ import { isUnbounded } from "../ddl/fit/indexes";
 import { keyParts, settingsOf } from "../ddl/values";
 import { bareOrQuoted, constraintName, defaultValue, foreignKeyDefinition, partList } from "../ddl/write/clauses";
 import { bracketedLines, words, type Speller } from "../ddl/write/speller";
+import { forClient } from "./client";
 
 const INDEX_KINDS = new Set(["fulltext", "spatial", "vector"]);
 
@@ -137,13 +138,6 @@ export function addForeignKeys(speller: Speller, table: Table, relations: readon
   );
 }
 
-/** A script for the `mysql` and `mariadb` clients. A body that holds semicolons gets a delimiter of its own. */
 export function joinStatements(statements: readonly string[]): string {
-  const terminated = (statement: string): string => {
-    if (!statement.includes(";") || !/^CREATE\s+(TRIGGER|PROCEDURE|(AGGREGATE\s+)?FUNCTION|EVENT)\b/i.test(statement))
-      return `${statement};\n`;
-    // The client sees a delimiter only outside quotes and comments, where two semicolons cannot stand.
-    return `DELIMITER ;;\n${statement} ;;\nDELIMITER ;\n`;
-  };
-  return statements.map(terminated).join("\n");
+  return statements.map((statement) => `${forClient(`${statement};`)}\n`).join("\n");
 }

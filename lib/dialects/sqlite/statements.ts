@@ -55,11 +55,11 @@ export function columnDefinition(speller: Speller, table: Table, column: Column)
   );
 }
 
-function keyDefinition(speller: Speller, kind: string, key: Key): string {
+export function keyDefinition(speller: Speller, kind: string, key: Key): string {
   return words(constraintName(speller, key), kind, partList(speller, keyParts(key)), conflictClause(key));
 }
 
-function checkDefinition(speller: Speller, check: Check): string {
+export function checkDefinition(speller: Speller, check: Check): string {
   return words(constraintName(speller, check), `CHECK (${speller.sql(check.sql)})`);
 }
 

@@ -65,7 +65,7 @@ function storage({ options }: Key | Index): string {
 }
 
 /** A table has one clustered index. That is its primary key, unless the design says otherwise. */
-function clustering(table: Table, item: Key | Index): string {
+export function clustering(table: Table, item: Key | Index): string {
   const isTaken = [...table.uniques, ...table.indexes].some(({ options }) => options?.clustered === "true");
   const clustered = item.options?.clustered ?? String(item.id === table.primaryKey?.id && !isTaken);
   return clustered === "true" ? "CLUSTERED" : "NONCLUSTERED";

@@ -40,10 +40,14 @@ function tenantsOf(planning: Planning): Tenant[] {
   });
 }
 
-function slotsOf({ renderer }: Planning, object: SchemaObject, namespaceId: Id | undefined, name: string): string[] {
-  return renderer.nameScopes(object).map((scope) => {
+function keyOf({ renderer }: Planning, name: string | undefined): string | undefined {
+  return "script" in renderer ? name?.toLowerCase() : name;
+}
+
+function slotsOf(planning: Planning, object: SchemaObject, namespaceId: Id | undefined, name: string): string[] {
+  return planning.renderer.nameScopes(object).map((scope) => {
     const within = scope === "member" || scope === "constraint" ? object.owner?.id : namespaceId;
-    return JSON.stringify([scope, scope === "database" ? object.kind : within, name]);
+    return JSON.stringify([scope, scope === "database" ? object.kind : within, keyOf(planning, name)]);
   });
 }
 
@@ -55,9 +59,11 @@ function inTheWay(planning: Planning, tenants: readonly Tenant[]): Tenant[] {
     // A domain that is waiting to be dropped takes the names of its checks along.
     target === undefined ? object.kind !== "domainCheck" : target !== name || namespaceId !== namespaceIdOf(object),
   );
-  const contested = new Set<string | undefined>(movers.map(({ name }) => name));
-  const holders = tenants.filter(({ name }) => contested.has(name));
-  const heirs = [...objectsOf(planning.after.design).values()].filter((object) => contested.has(nameOf(object)));
+  const contested = new Set(movers.map(({ name }) => keyOf(planning, name)));
+  const holders = tenants.filter(({ name }) => contested.has(keyOf(planning, name)));
+  const heirs = [...objectsOf(planning.after.design).values()].filter((object) =>
+    contested.has(keyOf(planning, nameOf(object))),
+  );
   const claims = [
     ...holders.flatMap((tenant) =>
       [...held(tenant), ...onArrival(tenant)].map((slot) => ({ slot, id: tenant.object.id })),

@@ -2,7 +2,7 @@ import type { ObjectOf, TableSetting } from "@/lib/dialects/migration";
 import { attachmentsIdOf, needing } from "../dependencies";
 import { type Change, keptOfKind } from "../diff";
 import { attachmentOf, isIndexLike, isLocalIndex, objectsOf, parentIdsOf, partIdsOf } from "../objects";
-import { isComing, isGoing, nodeOf, type Planning, steadyParentIds, type StepNode } from "../planning";
+import { isComing, isGoing, nodeOf, type Planning, restates, steadyParentIds, type StepNode } from "../planning";
 
 const TABLE_SETTINGS: TableSetting[] = ["unlogged", "rowSecurity", "forceRowSecurity"];
 const COUNTER_SETTINGS = ["type", "always", "start", "increment", "min", "max", "cache", "cycle"];
@@ -67,7 +67,7 @@ export function* settingSteps(planning: Planning): Generator<StepNode> {
     }
   }
   for (const change of standing(planning, keptOfKind(diff, "table", "column", "sequence"))) {
-    if (!change.settle("options")) continue;
+    if (!change.settle("options", ...(restates(planning) ? ["touchedBy", "partitionBy"] : []))) continue;
     const { primaryKey, uniques = [], indexes = [] } = planning.after.table(change.after.id) ?? {};
     const needs = needing(primaryKey?.id, ...[...uniques, ...indexes].map(({ id }) => id));
     yield nodeOf({ action: "setOptions", object: change.after, before: change.before.value.options ?? {} }, [], needs);

@@ -65,7 +65,7 @@ export function constraintName(speller: Speller, { name }: { name?: string }): s
 }
 
 /** From `REFERENCES` to the last action. */
-function referencesClause(speller: Speller, relation: Relation): string {
+export function referencesClause(speller: Speller, relation: Relation): string {
   const { target, onDelete, onUpdate } = relation;
   let table: string;
   let columns: string;
@@ -111,5 +111,18 @@ export function createSequence(speller: Speller, sequence: Sequence): string {
     max && `MAXVALUE ${max}`,
     cache && (cache === "1" && isSqlServer ? "NO CACHE" : `CACHE ${cache}`),
     cycle && "CYCLE",
+  );
+}
+
+/** Restates all but the start, so the sequence goes on from where it is. */
+export function alterSequence(speller: Speller, sequence: Sequence): string {
+  const { increment = "1", min, max, cache, cycle } = sequence;
+  const isSqlServer = speller.engine.id === "sqlserver";
+  return words(
+    `ALTER SEQUENCE ${speller.name(sequence)} INCREMENT BY ${increment}`,
+    min ? `MINVALUE ${min}` : "NO MINVALUE",
+    max ? `MAXVALUE ${max}` : "NO MAXVALUE",
+    isSqlServer ? (cache === "1" ? "NO CACHE" : words("CACHE", cache)) : `CACHE ${cache ?? 1000}`,
+    cycle ? "CYCLE" : isSqlServer ? "NO CYCLE" : "NOCYCLE",
   );
 }

@@ -1,0 +1,65 @@
+import type { Column, Design, SourceObject, Table } from "@/lib/schema/model";
+import type { Engine } from "../../ddl/engine";
+import { storedDesign } from "../../ddl/migrate/normalise";
+import { isNumberType, isTextType, nativeOf } from "../../ddl/values";
+import type { Speller } from "../../ddl/write/speller";
+import { columnType } from "../statements";
+
+/** A character set and its collation, each in its one spelling. A collation's name starts with that of its set. */
+function encoding(
+  charset: string | undefined,
+  collation: string | undefined,
+): [string | undefined, string | undefined] {
+  const modern = (name: string | undefined): string | undefined => name?.replace(/^utf8(?=_|$)/, "utf8mb3");
+  const implied = collation?.startsWith("uca1400") ? undefined : collation?.split("_")[0];
+  return [modern(charset ?? implied), modern(collation)];
+}
+
+function takesTableCharset({ type }: Column): boolean {
+  const native = nativeOf(type) ?? "";
+  return isTextType(type) ? !/^n|ascii|unicode|byte/.test(native) : /^(enum|set)\b/.test(native);
+}
+
+/** A text column says which character set it has from its table, so a change to the table's is one to the column. */
+function withOwnCharset(table: Table, column: Column): Column {
+  const { options, collation: own } = column;
+  const inherits = takesTableCharset(column) && !own && !options?.charset;
+  const isBinary = !!options?.binary || !!nativeOf(column.type)?.endsWith(" binary");
+  const [charset, collation] = inherits
+    ? encoding(table.options?.CHARSET, isBinary ? undefined : table.options?.COLLATE)
+    : encoding(options?.charset, own);
+  return { ...column, collation, options: charset ? { ...options, charset } : options };
+}
+
+/** The reverse, for writing. */
+export function withoutTableCharset(table: Table, column: Column): Column {
+  const { charset, ...options } = column.options ?? {};
+  const isInherited = charset === table.options?.CHARSET && column.collation === table.options?.COLLATE;
+  return isInherited && takesTableCharset(column) ? { ...column, collation: undefined, options } : column;
+}
+
+function storedColumn(speller: Speller, table: Table, column: Column): Column {
+  const { default: value } = column;
+  const isNumber = value?.kind === "literal" && isNumberType(column.type);
+  const isRequired = value?.kind === "autoIncrement" || table.primaryKey?.columnIds.includes(column.id);
+  return withOwnCharset(table, {
+    ...column,
+    type: column.type.kind === "enum" ? { kind: "other", native: columnType(speller, column) } : column.type,
+    nullable: column.nullable && !isRequired,
+    default: isNumber ? { ...value, value: value.value.replace(/^(-?\d+)\.0*$|^(-?\d+\.\d*[1-9])0+$/, "$1$2") } : value,
+  });
+}
+
+function storedTable(given: Table, speller: Speller): Table {
+  const [CHARSET, COLLATE] = encoding(given.options?.CHARSET, given.options?.COLLATE);
+  const table = { ...given, options: { ...given.options, ...(CHARSET && { CHARSET }), ...(COLLATE && { COLLATE }) } };
+  return { ...table, columns: table.columns.map((column) => storedColumn(speller, table, column)) };
+}
+
+export function normalise(engine: Engine, design: Design): Design {
+  const stored = storedDesign(engine, design, storedTable);
+  // A routine looks its tables up when it is called, and would lose its privileges if it were made again for them.
+  const lateBound = (source: SourceObject): SourceObject =>
+    source.kind === "view" || source.kind === "trigger" ? source : { ...source, dependsOn: [] };
+  return { ...stored, sources: stored.sources.map(lateBound) };
+}
