@@ -10,7 +10,9 @@ test("tables, an enum and a relation are typed without the mouse, and survive a 
 
   await diagram.press("t");
   await diagram.enter("users", "email varchar(255)", "role role", "bio?");
-  await page.keyboard.type("age\t");
+  await page.keyboard.type("age");
+  await diagram.press("Tab");
+  await expect(page.getByRole("listbox", { name: "Types" })).toBeVisible();
   await diagram.enter("smallint", "");
   await expect(diagram.rows("users")).toHaveText(["iduuid", "emailvarchar(255)", "rolerole", "biotext", "agesmallint"]);
   await expect(diagram.row("users", "bio").locator("[data-type=optional]")).toBeVisible();
@@ -23,9 +25,12 @@ test("tables, an enum and a relation are typed without the mouse, and survive a 
   await diagram.press("t");
   await diagram.enter("posts", "");
   await diagram.press("r");
+  await expect(page.getByRole("combobox", { name: "Relate posts to" })).toBeFocused();
   await diagram.enter("users");
-  await expect(page.getByRole("menu")).toBeVisible();
-  await page.getByRole("menuitem", { name: /Many to one.*posts\.user_id/ }).press("Enter");
+  await expect(page.getByRole("menuitem", { name: /One to many/ })).toBeFocused();
+  await diagram.press("ArrowDown");
+  await expect(page.getByRole("menuitem", { name: /Many to one.*posts\.user_id/ })).toBeFocused();
+  await diagram.press("Enter");
   await expect(diagram.root).toBeFocused();
   await expect(diagram.row("posts", "user_id").getByRole("img", { name: "foreign key" })).toBeVisible();
 

@@ -2,7 +2,7 @@ import type { Board } from "./board";
 import { detailFor } from "./canvas-store";
 import { diagramOf, linksAt, type Diagram } from "./diagram/diagram";
 import { emphasisOf } from "./diagram/emphasis";
-import { edgesOf, liveEdges, NO_ROUTES, obstaclesOf, routeAll, routesAlike } from "./routing/edges";
+import { edgesOf, liveEdges, NO_ROUTES, obstaclesOf, routeAll, edgesAlike } from "./routing/edges";
 
 /** Small diagrams are routed before they are first drawn. Large ones take turns with the page. */
 const SLICE_MS = 24;
@@ -41,7 +41,8 @@ export function followDesign({ designStore, viewStore, store }: Board): () => vo
       { detail, expandedId, positions: focus?.positions },
       before,
     );
-    if (always || !routesAlike(diagram, before)) route(routeAll(diagram, routes));
+    if (!always && edgesAlike(diagram, before)) return store.setState({ diagram, hovered: undefined });
+    route(routeAll(diagram, routes));
     publish(diagram);
   }
 

@@ -54,6 +54,7 @@ export function Surface({ onReady }: { onReady: () => void }): ReactNode {
   const board = useBoard();
   const nodes = useCardNodes();
   const small = useCanvas(({ sight }) => !!sight && sight.zoom < ZOOM.legible);
+  const selecting = useCanvas((state) => state.emphasis.selected.size > 0);
   const dragging = useCanvas((state) => !!state.moving);
   const busy = useCanvas(
     ({ sight, routing, arranging, focus, diagram }) =>
@@ -76,6 +77,7 @@ export function Surface({ onReady }: { onReady: () => void }): ReactNode {
       aria-busy={busy}
       aria-describedby="diagram-keys"
       className="diagram"
+      data-selecting={selecting || undefined}
       data-small={small || undefined}
       data-dragging={dragging || undefined}
       nodes={nodes}

@@ -1,6 +1,8 @@
 import { toast } from "sonner";
+import { downloadFile, downloadZip } from "@/components/release/download-files";
 import { download } from "@/components/ui/download";
 import { fileStem } from "@/lib/formats/file-names";
+import { writeMermaid } from "@/lib/formats/mermaid/write";
 import type { Board } from "../board";
 import { diagramBounds } from "../diagram/diagram";
 import { grown, type Box } from "../diagram/geometry";
@@ -28,10 +30,10 @@ async function pngOf(area: Box, draw: (pen: Pen) => void): Promise<Blob> {
 }
 
 /** A large design comes in several parts, which are zipped. */
-async function exportMermaid({ designStore }: Board): Promise<void> {
+function exportMermaid({ designStore }: Board): void {
   const { design } = designStore.getState();
-  const { files, notices } = (await import("@/lib/formats/mermaid/write")).writeMermaid(design);
-  const { downloadFile, downloadZip } = await import("@/components/release/download-files");
+  const { files, notices } = writeMermaid(design);
+
   const [only, another] = files;
   if (only && !another) downloadFile(only);
   else downloadZip(`${fileStem(design.name)}-mermaid`, files);

@@ -8,7 +8,7 @@ import { diagramOf, linksAt, type Diagram } from "../diagram/diagram";
 import { boundsOf, centreOf, COLUMN_GAP } from "../diagram/geometry";
 import { freePlace, roomForGrowth, takenSpace } from "../layout/free-space";
 import { graphOf } from "../layout/graph";
-import { arrangePlainly } from "../layout/arrange";
+
 import { leaveFocus, settle, spotsFor } from "./arranging";
 
 export const MOST_PLACED_SINGLY = 5;
@@ -49,7 +49,7 @@ async function placeTogether(board: Board, newcomers: readonly Card[], isStopped
   const diagram = diagramOf(design, { detail: "all" });
   const afresh = diagram.shapes.size <= MOST_PLACED_SINGLY && !design.layout.placements.some(({ pinned }) => pinned);
   const ids = afresh ? [...diagram.cards.keys()] : newcomers.map(({ id }) => id);
-  const arranged = await spotsFor(board, ids);
+  const [arranged, { arrangePlainly }] = await Promise.all([spotsFor(board, ids), import("../layout/arrange")]);
   if (isStopped() || store.getState().arranging) return;
   const spots = arranged ?? arrangePlainly(graphOf(design, diagram, ids), camera.aspect);
   const { x, y, width, height } = boundsOf(afresh ? [] : diagram.shapes.values());

@@ -77,7 +77,8 @@ export function useCardNodes(): CardNode[] {
       .filter(({ id }) => shown.has(id) || id === editedId)
       .map((shape) => {
         const look = { chosen: emphasis.selected.has(shape.id), moving: moving?.has(shape.id) };
-        const dimmed = !relating && !look.moving && emphasis.lit && !emphasis.lit.has(shape.id);
+        const dimmed =
+          !relating && !look.moving && shape.card.kind !== "note" && emphasis.lit && !emphasis.lit.has(shape.id);
         return steadyNodeOf(shape, clsx(look, { dimmed }));
       });
   }, [diagram, sight, emphasis, editedId, relating, moving, origin]);

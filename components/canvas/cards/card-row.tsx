@@ -56,7 +56,7 @@ export const CardRow = memo(function CardRow({
         .join("\n")
         .trim()}
     >
-      {mark && <MarkSign mark={mark} className="text-2xs -mr-[5px] -ml-2.5 w-2 text-center" />}
+      {mark && <MarkSign mark={mark} className="text-2xs order-first -mr-[5px] -ml-2.5 w-2 text-center" />}
       {first}
       {editing?.field === "name" ? (
         <TextField

@@ -18,7 +18,7 @@ import type { Command } from "@/components/editor/commands";
 import type { Point } from "@/lib/schema/model";
 import { arrangeEverything } from "../actions/arranging";
 import { pasteText, throughClipboard } from "../actions/clipboard";
-import { exportDiagram } from "../actions/export-diagram";
+
 import { addObject, selectedShapes } from "../actions/objects";
 import type { Board } from "../board";
 import type { Detail } from "../diagram/cards";
@@ -59,9 +59,9 @@ export function canvasCommands(board: Board, at?: Point): Record<Name, Command> 
     label: `Export the diagram as ${name}`,
     icon: Download,
     run: () =>
-      void exportDiagram(board, format).catch((error: Error) =>
-        toast.error("The diagram was not exported", { description: error.message }),
-      ),
+      void import("../actions/export-diagram")
+        .then(({ exportDiagram }) => exportDiagram(board, format))
+        .catch((error: Error) => toast.error("The diagram was not exported", { description: error.message })),
   });
   const fitSelection = (): void => {
     const shapes = selectedShapes(board);

@@ -11,12 +11,17 @@ import { useBoard } from "../board";
 import type { LinkEnd } from "../diagram/links";
 import { PointMenu } from "./point-menu";
 
+function takeFocus(item: HTMLElement | null): void {
+  item?.focus({ preventScroll: true });
+}
+
 /** Asks what kind of relation a drag meant, and says what each kind would add. */
 export function RelationMenu({ from, to, at }: { from: LinkEnd; to: LinkEnd; at: Point }): ReactNode {
   const { store, viewStore, apply } = useBoard();
   const design = useDesign((whole) => whole);
   const [id] = useState(newId);
   const choices = useMemo(() => relationChoices(design, id, from, to), [design, id, from, to]);
+  const likeliest = choices.find(({ edit }) => edit)?.edit;
   const choose = (edit: Edit | undefined, isJunction: boolean): void => {
     if (edit) apply(edit);
     viewStore.getState().select([id]);
@@ -27,6 +32,7 @@ export function RelationMenu({ from, to, at }: { from: LinkEnd; to: LinkEnd; at:
       {choices.map(({ sign, label, effect, edit }) => (
         <DropdownMenu.Item
           key={sign + effect}
+          ref={edit === likeliest ? takeFocus : undefined}
           disabled={!edit}
           onSelect={() => choose(edit, sign === "n:m")}
           className={clsx(POPUP_ITEM_CLASS, "max-w-96 gap-2.5 py-1.5")}

@@ -6,6 +6,7 @@ import { cached, displayName, groupBy, type Lookup } from "@/lib/schema/lookup";
 import type { Enum, Id, SourceObject, StickyNote, Table } from "@/lib/schema/model";
 import { idsInIndex, idsInSource } from "@/lib/schema/references";
 import { CARD_WIDTH, cardHeight, NOTE_SIZE, type Size } from "./geometry";
+import { remembering } from "./remembered";
 
 export type Detail = "names" | "keys" | "all";
 
@@ -88,8 +89,9 @@ const partitionsOf = cached((tables: Table[]) => groupBy(tables, (table) => tabl
 
 /** The table whose card stands for this one: partitions are drawn as part of the table that they divide. */
 export function drawnTableId(lookup: Lookup, tableId: Id): Id {
-  const seen = new Set([tableId]);
   let table = lookup.table(tableId);
+  if (!table?.partitionOf) return tableId;
+  const seen = new Set([tableId]);
   while (table?.partitionOf) {
     const parent = lookup.table(table.partitionOf.tableId);
     if (!parent) break;
@@ -149,16 +151,7 @@ function tableContent(lookup: Lookup, table: Table, partitions: readonly Table[]
   };
 }
 
-const lastCards = new WeakMap<object, { inputs: readonly unknown[]; card: Card }>();
-
-/** Gives the same card for as long as its inputs are the same, so that an edit renders only what it changed. */
-function remembered(object: object, inputs: readonly unknown[], build: () => Card): Card {
-  const last = lastCards.get(object);
-  if (last?.inputs.length === inputs.length && last.inputs.every((input, at) => input === inputs[at])) return last.card;
-  const card = build();
-  lastCards.set(object, { inputs, card });
-  return card;
-}
+const remembered = remembering<Card>();
 
 export function tableCard(lookup: Lookup, table: Table, options: CardOptions): Card {
   const { stores, namespaces, enums, domains, tables } = lookup.design;
@@ -180,14 +173,23 @@ export function isView({ kind }: SourceObject): boolean {
   return kind === "view" || kind === "materializedView";
 }
 
-export function viewCard(lookup: Lookup, view: SourceObject, options: CardOptions): Card {
-  const read = [...new Set(idsInSource(view))].flatMap((id) => {
+/** The tables and other views that a view reads. */
+export function readBy(lookup: Lookup, view: SourceObject): (Table | SourceObject)[] {
+  return [...new Set(idsInSource(view))].flatMap((id) => {
     const source = lookup.source(id);
     return lookup.table(id) ?? (source && source !== view && isView(source) ? source : []);
   });
+}
+
+export function viewCard(lookup: Lookup, view: SourceObject, options: CardOptions): Card {
+  const read = readBy(lookup, view);
   const name = displayName(lookup, view);
   return remembered(view, [options.detail, options.expanded, name, ...read], () => {
-    const rows = read.map((object) => ({ id: object.id, name: displayName(lookup, object) }));
+    const rows = read.map((object) => ({
+      id: object.id,
+      name: displayName(lookup, object),
+      type: "columns" in object ? "table" : "view",
+    }));
     const tag = view.kind === "view" ? "view" : "mat. view";
     return cardFrom({ id: view.id, kind: "view", name, tag, comment: view.comment, rows }, options);
   });

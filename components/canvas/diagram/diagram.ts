@@ -86,7 +86,7 @@ export function diagramOf(design: Design, options: DiagramOptions, previous?: Di
     const before = previous?.shapes.get(id);
     shapes.set(id, before && isSame<Shape>(shape, before) ? before : shape);
   }
-  const links = [...linksOf(lookupOf(design))].filter(({ from, to }) => cards.has(from.cardId) && cards.has(to.cardId));
+  const links = linksOf(lookupOf(design)).filter(({ from, to }) => cards.has(from.cardId) && cards.has(to.cardId));
   return { cards, links, shapes, frames: framesOf(groups, shapes.values()) };
 }
 

@@ -1,7 +1,8 @@
-import { cardinalityOf } from "@/lib/schema/keys";
-import type { Lookup } from "@/lib/schema/lookup";
-import type { Id } from "@/lib/schema/model";
-import { drawnColumnId, drawnTableId, isView, viewCard } from "./cards";
+import { cardinalityOf, isForeignKey } from "@/lib/schema/keys";
+import { cached, type Lookup } from "@/lib/schema/lookup";
+import type { Id, Relation, Table } from "@/lib/schema/model";
+import { drawnColumnId, drawnTableId, isView, readBy } from "./cards";
+import { remembering } from "./remembered";
 
 export interface LinkEnd {
   cardId: Id;
@@ -23,40 +24,66 @@ export interface Link {
   loose?: boolean;
 }
 
-function* relationLinks(lookup: Lookup): Generator<Link> {
-  const endOf = (tableId: Id, [columnId]: Id[]): LinkEnd => ({
-    cardId: drawnTableId(lookup, tableId),
-    rowId: drawnColumnId(lookup, tableId, columnId),
-  });
-  const drawn = new Set<string>();
-  for (const relation of lookup.design.relations) {
-    const { id, tableId, columnIds, target } = relation;
-    if (target.kind !== "table") continue;
+const remembered = remembering<Link>();
+
+function relationLink(lookup: Lookup, relation: Relation): Link | undefined {
+  const { id, tableId, columnIds, target } = relation;
+  if (target.kind !== "table") return undefined;
+  const [table, targetTable] = [lookup.table(tableId), lookup.table(target.tableId)];
+  // A partition's ends depend on the table that it divides too.
+  const others = (table?.partitionOf ?? targetTable?.partitionOf) ? lookup.design.tables : undefined;
+  return remembered(relation, [table, targetTable, others], () => {
+    const endOf = (ownerId: Id, [columnId]: Id[]): LinkEnd => ({
+      cardId: drawnTableId(lookup, ownerId),
+      rowId: drawnColumnId(lookup, ownerId, columnId),
+    });
     const [from, to] = [endOf(tableId, columnIds), endOf(target.tableId, target.columnIds)];
-    // Each partition repeats the same foreign key, and one line stands for them all.
-    const ends = `${from.rowId} ${to.rowId}`;
-    if (from.cardId !== tableId && drawn.has(ends)) continue;
-    drawn.add(ends);
-    const loose = relation.unenforced ?? lookup.table(tableId)?.storeId !== lookup.table(target.tableId)?.storeId;
-    yield { id, kind: "relation", from, to, loose, ...cardinalityOf(lookup, relation) };
+    return {
+      id,
+      kind: "relation",
+      from,
+      to,
+      loose: !isForeignKey(lookup, relation),
+      ...cardinalityOf(lookup, relation),
+    };
+  });
+}
+
+function relationLinks(lookup: Lookup): Link[] {
+  const links: Link[] = [];
+  // Each partition repeats the same foreign key, and one line stands for them all.
+  const drawnForPartitions = new Set<string>();
+  for (const relation of lookup.design.relations) {
+    const link = relationLink(lookup, relation);
+    if (!link) continue;
+    const table = lookup.table(relation.tableId);
+    if (table?.partitionOf ?? table?.partitionBy) {
+      const ends = `${link.from.rowId} ${link.to.rowId}`;
+      if (table.partitionOf && drawnForPartitions.has(ends)) continue;
+      drawnForPartitions.add(ends);
+    }
+    links.push(link);
   }
+  return links;
 }
 
 function dependency(kind: Link["kind"], from: LinkEnd, cardId: Id): Link {
   return { id: `${from.cardId} ${from.rowId ?? ""} ${cardId}`, kind, from, to: { cardId }, loose: true };
 }
 
-export function* linksOf(lookup: Lookup): Generator<Link> {
-  yield* relationLinks(lookup);
-  for (const { id: cardId, inherits = [], columns } of lookup.design.tables) {
-    for (const parentId of inherits) yield dependency("inheritance", { cardId }, parentId);
-    for (const { id: rowId, type } of columns) {
-      if (type.kind === "enum") yield dependency("use", { cardId, rowId }, type.enumId);
-    }
-  }
-  for (const view of lookup.design.sources.filter(isView)) {
-    for (const { id } of viewCard(lookup, view, { detail: "all", expanded: true }).rows) {
-      yield dependency("use", { cardId: view.id, rowId: id }, drawnTableId(lookup, id));
-    }
-  }
+const dependenciesOf = cached(({ id: cardId, inherits = [], columns }: Table): Link[] => [
+  ...inherits.map((parentId) => dependency("inheritance", { cardId }, parentId)),
+  ...columns.flatMap(({ id: rowId, type }) =>
+    type.kind === "enum" ? dependency("use", { cardId, rowId }, type.enumId) : [],
+  ),
+]);
+
+export function linksOf(lookup: Lookup): Link[] {
+  const { tables, sources } = lookup.design;
+  const reading = sources
+    .filter(isView)
+    .flatMap((view) =>
+      readBy(lookup, view).map(({ id }) => dependency("use", { cardId: view.id, rowId: id }, drawnTableId(lookup, id))),
+    );
+  return [...relationLinks(lookup), ...tables.flatMap(dependenciesOf), ...reading];
 }

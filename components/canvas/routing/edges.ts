@@ -100,19 +100,16 @@ export function* routeAll(diagram: Diagram, previous: Routes): Generator<undefin
   return { shapes, byLink };
 }
 
-/** Whether routes made for one diagram suit the other, as after a rename or a change of colour. */
-export function routesAlike(a: Diagram, b: Diagram): boolean {
+/** Whether the edges of one diagram are those of the other too, as they are after a rename. */
+export function edgesAlike(a: Diagram, b: Diagram): boolean {
   if (a.shapes.size !== b.shapes.size || a.links.length !== b.links.length) return false;
   for (const shape of a.shapes.values()) {
     const other = b.shapes.get(shape.id);
     if (other === shape) continue;
-    if (!other || !isSameBox(shape, other)) return false;
+    if (other?.color !== shape.color || !isSameBox(shape, other)) return false;
     if (shape.card.rows.some(({ id }, at) => id !== other.card.rows[at]?.id)) return false;
   }
-  return a.links.every(({ id, from, to }, at) => {
-    const other = b.links[at];
-    return other?.id === id && other.from.rowId === from.rowId && other.to.rowId === to.rowId;
-  });
+  return a.links.every((link, at) => link === b.links[at] || JSON.stringify(link) === JSON.stringify(b.links[at]));
 }
 
 const boxOf = cached((points: readonly Point[]) => grown(boundsOf(points), 12));

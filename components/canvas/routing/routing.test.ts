@@ -8,7 +8,7 @@ import { diagramOf, type Diagram } from "../diagram/diagram";
 import { grown } from "../diagram/geometry";
 import { arranged, families, linked, placedAt } from "../testing/designs";
 import { endsPath, passesThrough } from "./edge-path";
-import { anchorOf, edgesOf, NO_ROUTES, routeAll, routesAlike } from "./edges";
+import { anchorOf, edgesOf, NO_ROUTES, routeAll, edgesAlike } from "./edges";
 
 function routed(design: Design, previous = NO_ROUTES) {
   const diagram = diagramOf(design, { detail: "all" });
@@ -98,8 +98,8 @@ describe("routes", () => {
   test("outlive a rename, but not a move", () => {
     const design = placedAt(linked(2, [[1, 0]]), { t0: [0, 0], t1: [500, 0] });
     const drawn = (each: Design): Diagram => diagramOf(each, { detail: "all" });
-    expect(routesAlike(drawn(design), drawn(updateTable("t0", { name: "other" })(design)))).toBe(true);
-    expect(routesAlike(drawn(design), drawn(placedAt(design, { t1: [508, 0] })))).toBe(false);
+    expect(edgesAlike(drawn(design), drawn(updateTable("t0", { name: "other" })(design)))).toBe(true);
+    expect(edgesAlike(drawn(design), drawn(placedAt(design, { t1: [508, 0] })))).toBe(false);
   });
 });
 
