@@ -55,7 +55,7 @@ export function settle(spots: readonly Spot[], corner: Point): Edit {
   };
 }
 
-export function boundsOfCards({ shapes }: Diagram, ids: Iterable<Id>): Box {
+function boundsOfCards({ shapes }: Diagram, ids: Iterable<Id>): Box {
   return boundsOf([...ids].flatMap((id) => shapes.get(id) ?? []));
 }
 

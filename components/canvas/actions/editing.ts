@@ -83,7 +83,7 @@ export function commitText({ designStore, apply }: Board, editing: Editing, type
 export type Move = "enter" | "next" | "previous" | "down" | "up";
 
 /** The field that a key leads to: Tab goes through names and types, the arrows through names, Enter to a new row. */
-export function fieldAfter(lookup: Lookup, from: Editing, move: Move): Editing | undefined {
+function fieldAfter(lookup: Lookup, from: Editing, move: Move): Editing | undefined {
   const { id, fresh } = from;
   if (!lookup.table(id) && !lookup.enum(id)) return undefined;
   if (move === "enter") return fresh && from.field !== "draft" ? { id, field: "draft" } : undefined;

@@ -9,7 +9,8 @@ import { selectionCommands, type SelectionCommand } from "./selection-commands";
 
 /** The commands that suit the selection. It renders again whenever that or the diagram changes. */
 export function useSuitedCommands(): SelectionCommand[] {
-  useCanvas((state) => state.emphasis);
+  useCanvas((state) => state.diagram);
+  useView((view) => view.selection);
   useView((view) => view.partId);
   return selectionCommands(useBoard(), useRemove()).filter(({ suits }) => suits);
 }

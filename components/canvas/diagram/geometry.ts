@@ -10,7 +10,7 @@ export interface Box extends Point, Size {}
 export const CARD_WIDTH = 272;
 export const HEADER_HEIGHT = 40;
 export const ROW_HEIGHT = 24;
-export const BODY_PADDING = 4;
+const BODY_PADDING = 4;
 export const NOTE_SIZE: Size = { width: 224, height: 144 };
 export const GRID = 8;
 /** Between cards side by side: room for two crow's feet and the lanes between them. */

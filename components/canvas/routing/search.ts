@@ -3,7 +3,7 @@ import type { BoxIndex } from "../diagram/box-index";
 import { grown, overlaps, type Box } from "../diagram/geometry";
 
 /** How far a line keeps from a card: beside it there must be room for a crow's foot and a corner. */
-export const CLEARANCE = { x: 28, y: 12 };
+const CLEARANCE = { x: 28, y: 12 };
 
 export type Axis = "x" | "y";
 export const ACROSS = { x: "y", y: "x" } as const;
