@@ -7,6 +7,8 @@ const config: NextConfig = {
   agentRules: false,
   devIndicators: false,
   allowedDevOrigins: ["127.0.0.1"],
+  // In development Next would print each action's arguments, and a database's password is one.
+  logging: { serverFunctions: false },
   images: { unoptimized: true },
   // `npm test` runs tsc, which would otherwise double the wait at the first `npm start`.
   typescript: { ignoreBuildErrors: true },

@@ -1,4 +1,4 @@
-import { Code, PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
+import { Code, GitCompareArrows, PanelLeft, PanelRight, TriangleAlert } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { DatabaseButton } from "@/components/import/database-button";
@@ -15,9 +15,12 @@ const CodeView = dynamic(async () => (await import("@/components/code/code-view"
   loading: () => <Loading title="Loading the code editor" />,
 });
 
+const DriftView = dynamic(async () => (await import("@/components/drift/drift-view")).DriftView);
+
 const DRAWERS = [
   { id: "code", label: "Code", icon: Code, aside: null, content: <CodeView /> },
   { id: "problems", label: "Problems", icon: TriangleAlert, aside: <ProblemCounts />, content: <Problems /> },
+  { id: "drift", label: "Drift", icon: GitCompareArrows, aside: null, content: <DriftView /> },
 ] as const;
 
 /** The bar under the canvas, and what opens from it. */

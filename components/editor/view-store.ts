@@ -3,7 +3,7 @@ import type { Stage } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
 
 export type Panel = "review" | "inspector" | "notes";
-export type Drawer = "code" | "problems";
+export type Drawer = "code" | "problems" | "drift";
 export type Mark = "added" | "changed" | "removed";
 
 /** What this tab is looking at. None of it is part of the design. */

@@ -3,6 +3,7 @@
 import { FileUp, LayoutTemplate, Plus, type LucideIcon } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
+import { FromDatabase } from "@/components/drift/from-database";
 import { DropHint } from "@/components/import/drop-hint";
 import { useDroppedFiles } from "@/components/import/dropped-files";
 import type { ImportSource } from "@/components/import/import-dialog";
@@ -51,6 +52,7 @@ export function WaysIn(): ReactNode {
       <Way icon={Plus} title="Start blank" onClick={() => setDialog("blank")}>
         Draw tables and relations on an empty canvas.
       </Way>
+      <FromDatabase />
       {dialog === "blank" && <BlankDialog onClose={close} />}
       {dialog === "examples" && <ExamplesDialog onClose={close} />}
       {typeof dialog === "object" && (

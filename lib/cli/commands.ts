@@ -1,5 +1,7 @@
 import type { Command } from "commander";
+import { driftCommand } from "./drift";
 import { exportCommand } from "./export";
+import { historyCommand } from "./history";
 import { inspectCommand } from "./inspect";
 import { lintCommand } from "./lint";
 import { migrateCommand } from "./migrate";
@@ -12,4 +14,6 @@ export const commands: readonly (() => Command)[] = [
   exportCommand,
   lintCommand,
   migrateCommand,
+  historyCommand,
+  driftCommand,
 ];

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import path from "node:path";
 import type { Readable } from "node:stream";
+import { isDatabaseUrl } from "@/lib/engines/live/url-text";
 import { isCandidate, isSkippedFolder } from "@/lib/formats/detect";
 import { importFiles, TOO_LARGE, type Import, type ImportOptions, type UploadedFile } from "@/lib/formats/import";
 import { LIMITS } from "@/lib/schema/kinds";
@@ -62,6 +63,10 @@ export async function readInputFiles(input: string): Promise<UploadedFile[]> {
 
 /** Reads a command's INPUT into a design, or refuses. The caller reports the notices. */
 export async function loadInput(input: string, options: ImportOptions): Promise<Import> {
+  if (isDatabaseUrl(input)) {
+    const { readDatabase } = await import("@/lib/engines/live/read");
+    return valueOrRefuse(await readDatabase(input, { reach: "local" }));
+  }
   const { from, dialect, allowEmpty } = options;
   return valueOrRefuse(await importFiles(await readInputFiles(input), { from, dialect, allowEmpty }));
 }

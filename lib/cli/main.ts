@@ -9,6 +9,7 @@ function createProgram(): Command {
     .description(manifest.description)
     .version(manifest.version)
     .showHelpAfterError("Add --help to see the usage.")
+    .configureOutput({ outputError: (text) => printError(text.trimEnd()) })
     .exitOverride();
   for (const create of commands) program.addCommand(create().copyInheritedSettings(program));
   return program;

@@ -3,7 +3,7 @@ import { formats } from "@/lib/formats/registry";
 import { DIALECT_IDS } from "@/lib/schema/kinds";
 
 export function inputArgument(name = "input"): Argument {
-  return new Argument(`<${name}>`, "a file, a folder, a zip, or - for standard input");
+  return new Argument(`<${name}>`, "a file, a folder, a zip, a database URL, or - for standard input");
 }
 
 export function fromOption(): Option {
@@ -13,6 +13,10 @@ export function fromOption(): Option {
 
 export function dialectOption(description = "the dialect of SQL that could be in any"): Option {
   return new Option("--dialect <dialect>", description).choices(DIALECT_IDS);
+}
+
+export function databaseOption(): Option {
+  return new Option("--database <url>", "postgresql://, mysql://, mariadb:// or sqlite:FILE; it is only read");
 }
 
 export function outOption(): Option {

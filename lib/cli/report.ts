@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { withoutPasswords } from "@/lib/engines/live/url-text";
 import { describeProblem, type Notice, type Outcome, type Problem } from "@/lib/schema/outcome";
 
 export const EXIT = { errorsFound: 1, badInput: 2 } as const;
@@ -43,7 +44,7 @@ export function printJson(value: unknown): void {
 }
 
 export function printError(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(text))}\n`);
 }
 
 /** Prints notices to stderr. One that is an error makes the command exit 1 when it has done the rest. */

@@ -36,7 +36,7 @@ function designName(path: string): string {
   return stems.findLast((stem) => !GENERIC_NAME.test(stem)) ?? "Imported design";
 }
 
-function beyondLimits({ tables }: Design): string | undefined {
+export function beyondLimits({ tables }: Design): string | undefined {
   const count = (number: number): string => number.toLocaleString("en-US");
   if (tables.length > LIMITS.tables) {
     return `The schema has ${count(tables.length)} tables, and a design holds up to ${count(LIMITS.tables)}.`;

@@ -5,6 +5,7 @@ import path from "node:path";
 import type { Logger } from "pino";
 import { SOCKET_PATH } from "@/lib/collab/protocol";
 import { openAccounts } from "./accounts";
+import { createDatabases } from "./databases";
 import { createDocuments } from "./live/documents";
 import { createLiveEditing } from "./live/live-editing";
 import { createSockets } from "./live/sockets";
@@ -71,7 +72,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const live = createLiveEditing(db, accounts, log);
     const sockets = createSockets(live, log);
     const rehearse = createRehearser(path.join(options.root, "dist", "rehearsal.thread.js"));
-    provideServices({ db, accounts, log, rehearse, documents: createDocuments(db, live) });
+    const databases = createDatabases(options.host, process.env, path.join(options.root, "dist", "respell.thread.js"));
+    provideServices({ db, accounts, log, rehearse, databases, documents: createDocuments(db, live) });
     const pages = await options.openPages();
 
     const server = createServer((request, response) => {

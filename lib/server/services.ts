@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Accounts } from "./accounts";
+import type { Databases } from "./databases";
 import type { Documents } from "./live/documents";
 import type { Rehearser } from "./releases/rehearsals";
 import type { Database } from "./storage/storage";
@@ -9,6 +10,7 @@ export interface Services {
   accounts: Accounts;
   documents: Documents;
   rehearse: Rehearser;
+  databases: Databases;
   log: Logger;
 }
 

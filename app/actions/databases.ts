@@ -1,0 +1,16 @@
+"use server";
+
+import type { Drift } from "@/lib/engines/live/drift/drift";
+import type { Import } from "@/lib/formats/import";
+import type { Outcome } from "@/lib/schema/outcome";
+import { asMember, asUser, withInput } from "@/lib/server/action";
+import { compare, databaseUrlSchema, driftRequestSchema, type DriftRequest } from "@/lib/server/drift";
+
+/** Stores nothing. */
+export async function readDatabase(url: string): Promise<Outcome<Import>> {
+  return asUser(withInput(databaseUrlSchema, url, ({ databases }, valid) => databases.read(valid)));
+}
+
+export async function findDrift(designId: string, request: DriftRequest): Promise<Outcome<Drift>> {
+  return asMember(designId, "review", withInput(driftRequestSchema, request, compare));
+}

@@ -1,0 +1,66 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { messages, PGlite } from "@electric-sql/pglite";
+import { closerOf, is, nameEnd, tokenize } from "@/lib/dialects/postgresql/lexer";
+import { splitScript } from "@/lib/dialects/postgresql/read/split";
+import { loadExtensions } from "../../postgresql/extensions";
+import { standInForError } from "../../postgresql/stand-ins";
+import { catalogStatements } from "../postgresql/dump";
+import type { Respelled, RespellRequest } from "./respell";
+
+const request = workerData as RespellRequest;
+const engine = await PGlite.create({
+  extensions: await loadExtensions(request.extensions),
+  postgresqlconf: ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"],
+});
+
+async function faultOf(sql: string): Promise<messages.DatabaseError | undefined> {
+  await engine.exec("RELEASE step; SAVEPOINT step");
+  try {
+    await engine.exec(sql);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof messages.DatabaseError)) throw error;
+    await engine.exec("ROLLBACK TO step");
+    return error;
+  }
+}
+
+/** A column of a type that this engine lacks, such as PostGIS's, must not keep its whole table from being built. */
+function withTextForMissingType(sql: string, { message, position }: messages.DatabaseError): string | undefined {
+  if (!position || !/^type ".*" does not exist$/.test(message)) return undefined;
+  // The position counts characters, where an index counts UTF-16 units.
+  const head = Array.from(sql)
+    .slice(0, Number(position) - 1)
+    .join("");
+  const tokens = tokenize(sql.slice(head.length));
+  const last = nameEnd(tokens, 0);
+  const end = tokens[is(tokens[last + 1], "(") ? closerOf(tokens, last + 1) : last]?.end;
+  const mended = `${head}pg_catalog.text${sql.slice(head.length + (end ?? 0))}`;
+  return end === undefined || mended === sql ? undefined : mended;
+}
+
+/** A statement that cannot run here is passed over. Its object is then compared as text. */
+async function run(statement: string): Promise<void> {
+  for (let sql: string | undefined = statement; sql !== undefined;) {
+    const fault = await faultOf(sql);
+    if (!fault) return;
+    const role = standInForError(fault.message);
+    if (!role || (await faultOf(role.sql))) sql = withTextForMissingType(sql, fault);
+  }
+}
+
+async function printed(script: string): Promise<string> {
+  await engine.exec("BEGIN; SET LOCAL check_function_bodies = false; SAVEPOINT step");
+  for (const piece of splitScript(script, 0, { escapes: false })) {
+    if (piece.kind === "statement") await run(script.slice(piece.start, piece.tokens.at(-1)?.end));
+  }
+  const rows = async <Row>(sql: string, values?: unknown[]): Promise<Row[]> =>
+    (await engine.query<Row>(sql, values)).rows;
+  const statements = await catalogStatements({ rows });
+  await engine.exec("ROLLBACK");
+  return statements.map((sql) => `${sql};\n`).join("");
+}
+
+const once = await printed(request.design);
+const result: Respelled = { design: [once, await printed(once)], database: await printed(request.database) };
+parentPort?.postMessage(result);
