@@ -7,7 +7,7 @@ import { spawnServer } from "@/lib/server/testing/server-process";
 const COMMAND = path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
 
 /** What Chromium logs when it cannot reach a server. */
-const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_CONNECTION_/;
+const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_(CONNECTION_|EMPTY_RESPONSE)/;
 
 export interface TestServer {
   url: string;

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import type { ImportOptions } from "@/lib/formats/import";
+import { findFormat } from "@/lib/formats/registry";
 import { countsOf } from "@/lib/schema/counts";
 import { primaryStore } from "@/lib/schema/create";
 import { dialectOption, fromOption, inputArgument } from "./options";
@@ -12,7 +13,8 @@ interface InspectOptions extends ImportOptions {
 async function inspect(input: string, options: InspectOptions): Promise<void> {
   const { loadInput } = await import("./input");
   const { format, design, notices } = await loadInput(input, options);
-  const summary = { format, dialect: primaryStore(design).kind, ...countsOf(design) };
+  const count = findFormat(format)?.reader?.count ?? countsOf;
+  const summary = { format, dialect: primaryStore(design).kind, ...count(design) };
   reportNotices(notices);
   if (options.json) return printJson({ ...summary, notices });
   for (const [key, value] of Object.entries(summary)) {

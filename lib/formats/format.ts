@@ -1,3 +1,4 @@
+import type { Counts } from "@/lib/schema/counts";
 import type { DialectId } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome, Reading, TextFile, Writing } from "@/lib/schema/outcome";
@@ -19,6 +20,8 @@ export interface Reader {
   recognises: (text: string) => boolean;
   /** The files together make one design. */
   read: (files: readonly TextFile[], options: ReadOptions) => Promise<Outcome<Reading>>;
+  /** Where the format's own tools count what a file holds otherwise than a database's catalog would. */
+  count?: (design: Design) => Counts;
 }
 
 export type Writer = (design: Design, options: WriteOptions) => Promise<Writing>;

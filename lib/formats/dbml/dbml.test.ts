@@ -11,6 +11,7 @@ import { describeProblem } from "@/lib/schema/outcome";
 import { shop } from "@/lib/schema/testing/shop";
 import { DesignBuilder, flag, targetIn } from "../design-builder";
 import { importText } from "../import";
+import { dbmlFormat } from ".";
 import { outline, problemsOf, read, valueOf } from "../testing/reading";
 import { writeDbml } from "./write";
 
@@ -102,6 +103,16 @@ test.each(templates)("the $id template comes back with all its parts", async ({ 
   const again = await reread(design);
   expect(again.notices).toEqual([]);
   expect(countsOf(again.design)).toEqual(countsOf(design));
+});
+
+test("a many-to-many is counted as the one reference that the file has", async () => {
+  const text = "Table a {\n id int [pk]\n}\nTable b {\n id int [pk]\n}\nRef: a.id <> b.id";
+  const reading = await importText([{ path: "pairs.dbml", text }]);
+  const counts = reading.ok && [countsOf, dbmlFormat.reader!.count!].map((count) => count(reading.value.design));
+  expect(counts).toMatchObject([
+    { tables: 3, columns: 4, foreignKeys: 2 },
+    { tables: 2, columns: 2, foreignKeys: 1 },
+  ]);
 });
 
 const awkward = [
