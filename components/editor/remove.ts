@@ -39,9 +39,13 @@ function mentionable(design: Design, gone: ReadonlySet<Id>): Named[] {
   ].filter(({ id }) => gone.has(id));
 }
 
+const MOST_NAMED = 3;
+
 function list(items: Named[]): string {
-  const phrases = [...groupBy(items, ({ noun }) => noun)].map(([noun, [only, ...more]]) =>
-    only?.name && more.length === 0 ? `${noun} ${only.name}` : count(more.length + 1, noun),
+  const phrases = [...groupBy(items, ({ noun }) => noun)].flatMap(([noun, members]) =>
+    members.length <= MOST_NAMED && members.every(({ name }) => name)
+      ? members.map(({ name }) => `${noun} ${name}`)
+      : [count(members.length, noun)],
   );
   return new Intl.ListFormat("en").format(phrases);
 }
