@@ -20,6 +20,7 @@ export interface MigrateOptions extends ImportOptions {
   rename?: Rename[];
   /** From a column to its SQL. */
   using?: Rename[];
+  online?: boolean;
   rehearse?: boolean;
   yes?: boolean;
 }
@@ -87,7 +88,7 @@ export async function migrate(beforeInput: string, afterInput: string, options: 
   if (!framework) throw refusal(`There is no framework ${options.framework}.`);
   const [before, after] = await loadDesigns([beforeInput, afterInput], options);
   const migration = valueOrRefuse(
-    await planMigration(before, after, { using: usingByColumn(after, options.using ?? []) }),
+    await planMigration(before, after, { using: usingByColumn(after, options.using ?? []), online: options.online }),
   );
   reportNotices(migration.notices);
   if (migration.phases.length === 0) return printError("The two schemas are the same, so there is nothing to migrate.");
@@ -111,4 +112,5 @@ export async function migrate(beforeInput: string, afterInput: string, options: 
   const existing = pathsIn(options.out, framework.folder);
   const files = framework.write(migration, { name: options.name, time: new Date(), existing });
   for (const file of writeOutput(options.out, files, {})) print(file);
+  for (const { gate, label } of migration.phases) if (gate) printError(`Phase "${label}": ${gate.up}`);
 }

@@ -33,6 +33,7 @@ export function migrateCommand(): Command {
     .option("--name <text>", "what the migration is called", "migration")
     .option("--rename <old=new>", "a table, table.column, enum or enum.value, by its old names", pairsParser("OLD=NEW"))
     .option("--using <table.column=sql>", "the value for a column's existing rows", pairsParser("TABLE.COLUMN=SQL"))
+    .option("--online", "expand, backfill and contract in phases that keep the tables in use")
     .option("--rehearse", "run it up and down on a built-in engine first")
     .option("--yes", "write it even if it loses data or may fail on existing rows")
     .addHelpText("after", frameworksHelp)

@@ -141,6 +141,33 @@ const HAZARDS = {
     reason: (it) => `The name ${it} is over the engine's limit, and will be cut short.`,
     safeForm: "Choose a shorter name.",
   },
+  "nulls-remain": {
+    level: "FAIL",
+    reason: (it) => `From here on a null in ${it} is refused, and one that remains fails the validation.`,
+    safeForm: "Give it a default or an expression for the existing rows, or fill the nulls before this phase.",
+  },
+  "duplicate-rows": {
+    level: "WARN",
+    risksRows: true,
+    reason: (it) => `Building ${it} fails if existing rows conflict, and leaves an invalid index behind.`,
+    safeForm: "Look for duplicates first.",
+  },
+  "violating-rows": {
+    level: "WARN",
+    risksRows: true,
+    reason: (it) => `Validating ${it} fails if an existing row breaks it.`,
+    safeForm: "Look for such rows first, and mend them.",
+  },
+  "swap-column": {
+    level: "WARN",
+    reason: (it) => `A copy takes the place of ${it}. It stands last in the table, and has no privileges of its own.`,
+    safeForm: "Name the columns in every INSERT, grant column privileges again, and renew prepared statements.",
+  },
+  "not-online": {
+    level: "WARN",
+    reason: (why) => `This stays a plain step: ${why}.`,
+    safeForm: "Run this phase at a quiet time, together with any code that depends on the step.",
+  },
   "widen-type": {
     level: "INFO",
     reason: (it) => `Changing ${it} keeps every value. The down fails once a value needs the new room.`,
@@ -148,7 +175,16 @@ const HAZARDS = {
   },
 } satisfies Record<string, HazardKind>;
 
-export function hazard(code: keyof typeof HAZARDS, subject: string): Hazard {
+export type HazardCode = keyof typeof HAZARDS;
+
+export function hazard(code: HazardCode, subject: string, probe?: string): Hazard {
   const { level, reason, safeForm, risksRows }: HazardKind = HAZARDS[code];
-  return { code, level, reason: reason(subject), safeForm, risksRows: risksRows ?? level === "FAIL" };
+  return {
+    code,
+    level,
+    reason: reason(subject),
+    safeForm,
+    risksRows: risksRows ?? level === "FAIL",
+    ...(probe && { probe }),
+  };
 }

@@ -15,7 +15,7 @@ import type { PlacedStep } from "./steps";
 /** Calls that give every row of one statement the same value, so the engine stores it once. */
 const STABLE_CALL = /\b(now|current_\w+|localtime(stamp)?|(transaction|statement)_timestamp|timezone)\s*\(/gi;
 
-function isVolatile({ default: value, generated }: Column): boolean {
+export function isVolatile({ default: value, generated }: Column): boolean {
   if (value?.kind !== "expression") return !!generated || ["uuid", "sequence", "identity"].includes(value?.kind ?? "");
   const text = value.sql.filter((part) => typeof part === "string").join(" ");
   return /[\w"]\(/.test(text.replace(/'[^']*'|::[\w ]+\([\d, ]+\)/g, "").replace(STABLE_CALL, ""));

@@ -15,6 +15,8 @@ export interface Hazard {
   safeForm: string;
   /** The step loses data, or may fail on existing rows. */
   risksRows: boolean;
+  /** A query to run before the migration, which tells whether a database is affected. */
+  probe?: string;
 }
 
 export interface MigrationStep {
@@ -29,9 +31,11 @@ export interface MigrationStep {
   /** Each statement has its terminator. */
   statements: string[];
   hazards: Hazard[];
+  /** Clears away what a failed attempt leaves behind. It does no harm before the first. */
+  beforeRetry?: string;
 }
 
-/** One transaction. */
+/** One transaction or, where `begin` is empty, statements that must run outside of any. */
 export interface MigrationScript {
   begin: string[];
   steps: MigrationStep[];
@@ -44,12 +48,16 @@ export interface MigrationScript {
 export interface Phase {
   /** Tells its files from those of the other phases. Absent in the main phase. */
   label?: string;
+  /** What has to happen between the phase before and this one, such as a deploy. Absent when nothing does. */
+  gate?: { up: string; down: string };
   up: MigrationScript;
   down: MigrationScript;
 }
 
 export interface Migration {
   dialect: DialectId;
+  /** Its phases are planned to keep the tables in use. */
+  online?: true;
   /** Empty when the database does not change. */
   phases: Phase[];
   /** What changed in stores of another engine, which these phases do not reach. */

@@ -8,16 +8,16 @@ import type { Design, Id, Store } from "@/lib/schema/model";
 import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
 import { matchAcrossCase } from "./case-matches";
 import { diffDesigns } from "./diff";
-import type { Migration, MigrationScript, Phase } from "./migration";
+import type { Migration } from "./migration";
+import { planPhases } from "./phases";
 import { renderers } from "./renderers";
-import { planScript, type ScriptRequest } from "./script";
 
 export interface PlanOptions {
   /** For a column of the later design, by its id: the SQL expression that gives existing rows their value. */
   using?: Readonly<Record<Id, string>>;
+  /** Plans phases that keep the tables in use, with a deploy between them. */
+  online?: boolean;
 }
-
-type Leg = Omit<ScriptRequest, "direction">;
 
 /** The stores that the primary store's engine holds, which is what its schema file builds. */
 function migratedPart(design: Design): Design {
@@ -55,60 +55,6 @@ function faultsInUsing(
   });
 }
 
-/** A required column that a down brings back needs some value, or the down would only run on an empty table. */
-function placeholders({ from, to, renderer }: Leg): Map<Id, string> {
-  const found = new Map<Id, string>();
-  for (const table of to.tables.filter(({ id }) => lookupOf(from).table(id))) {
-    for (const column of table.columns) {
-      const isBare = !column.nullable && !column.default && !column.generated && !column.inheritedFrom;
-      const value = isBare && !lookupOf(from).column(column.id) && renderer.placeholder(column, lookupOf(to));
-      if (value) found.set(column.id, value);
-    }
-  }
-  return found;
-}
-
-/** Within one transaction, an enum can only gain a value that is used by being rebuilt. */
-function planTransaction(request: ScriptRequest): Outcome<MigrationScript> {
-  let planned = planScript(request);
-  const rebuiltEnums = new Set<Id>();
-  while (planned.ok && planned.value.impatientEnums.length > 0) {
-    for (const id of planned.value.impatientEnums) rebuiltEnums.add(id);
-    planned = planScript({ ...request, rebuiltEnums });
-  }
-  return planned.ok ? succeed(planned.value.script) : planned;
-}
-
-function planPhase(leg: Leg, label?: string, planned?: MigrationScript): Outcome<Phase[]> {
-  const up = planned ? succeed(planned) : planTransaction({ ...leg, direction: "up" });
-  if (!up.ok) return up;
-  const back = { ...leg, from: leg.to, to: leg.from };
-  const down = planTransaction({ ...back, using: placeholders(back), direction: "down" });
-  if (!down.ok) return fail(...down.problems.map(({ message }) => ({ message: `No down can be written. ${message}` })));
-  const isEmpty = up.value.steps.length + down.value.steps.length === 0;
-  return succeed(isEmpty ? [] : [{ ...(label && { label }), up: up.value, down: down.value }]);
-}
-
-/** The earlier design with the later one's new values, in those of the enums where their names are free already. */
-function withNewValues({ from, to }: Leg, enumIds: readonly Id[]): Design {
-  const enums = from.enums.map((item) => {
-    const later = enumIds.includes(item.id) ? lookupOf(to).enum(item.id) : undefined;
-    const values = later?.values.map((value) => lookupOf(from).enumValue(value.id) ?? value);
-    return values && new Set(values.map(({ name }) => name)).size === values.length ? { ...item, values } : item;
-  });
-  return { ...from, enums };
-}
-
-function planPhases(leg: Leg): Outcome<Phase[]> {
-  const whole = planScript({ ...leg, direction: "up" });
-  if (!whole.ok) return whole;
-  if (whole.value.impatientEnums.length === 0) return planPhase(leg, undefined, whole.value.script);
-  const halfway = withNewValues(leg, whole.value.impatientEnums);
-  const first = planPhase({ ...leg, to: halfway, using: new Map() }, "enum values");
-  const second = planPhase({ ...leg, from: halfway });
-  return !first.ok ? first : !second.ok ? second : succeed([...first.value, ...second.value]);
-}
-
 /**
  * The steps, up and down, between two versions of a design's primary database. The same id is the same object.
  * A first release is planned from `emptyDesign`. A change that no step can make is refused by name.
@@ -144,8 +90,12 @@ export async function planMigration(
   const faults = faultsInUsing(using, from, to, renderer);
   if (faults.length > 0) return fail(...faults);
 
-  const phases = planPhases({ from, to, renderer, using });
-  return phases.ok
-    ? succeed({ dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) })
-    : phases;
+  const leg = { from, to, renderer, using };
+  const phases = planPhases(leg);
+  if (!phases.ok) return phases;
+  const plain = { dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) };
+  if (!options.online || plain.phases.length === 0) return succeed(plain);
+  if (plain.dialect === "postgresql") return succeed((await import("./online/plan")).planOnline(leg, plain));
+  const message = `Online phases are planned for PostgreSQL only, so this is the plain migration for ${labelOf(kind)}.`;
+  return succeed({ ...plain, notices: [...plain.notices, { level: "warning", message }] });
 }

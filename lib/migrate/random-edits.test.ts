@@ -54,7 +54,12 @@ function reusesAName(before: Design, after: Design): boolean {
   );
 }
 
-it.each(SEEDS)("takes random schema %i up, down and up again with its rows", async (seed) => {
+const RUNS = SEEDS.flatMap((seed) => [
+  { seed, way: "plainly" },
+  { seed, way: "online" },
+]);
+
+it.each(RUNS)("takes random schema $seed up, down and up again with its rows, $way", async ({ seed, way }) => {
   const before = randomDesign(seed, 0);
   const after = [1, 2, 3, 4, 5, 6]
     .map((version) => randomDesign(seed, version))
@@ -64,7 +69,8 @@ it.each(SEEDS)("takes random schema %i up, down and up again with its rows", asy
     .flatMap(storedColumns)
     .filter(({ id, nullable }) => !nullable && !lookupOf(before).column(id));
   const using = Object.fromEntries(newColumns.map((column) => [column.id, sample(after, column)]));
-  const migration = valueOf(await planMigration(before, after, { using }));
+  const migration = valueOf(await planMigration(before, after, { using, online: way === "online" }));
+  expect(migration.notices).toEqual([]);
 
   const target = await database.catalogOf(await schemaSql(after));
   const origin = await database.catalogOf(await schemaSql(before));

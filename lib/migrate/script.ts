@@ -96,8 +96,8 @@ function stepByStep(
   return { ...renderer.transaction(placed.map(({ step }) => step)), steps };
 }
 
-/** Plans one transaction. */
-export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
+/** The differences, and what each of them takes: a rebuild, a new definition or a conversion. */
+export function startPlanning(request: ScriptRequest): Planning {
   const { direction, from, to, renderer, using } = request;
   const planning: Planning = {
     direction,
@@ -113,6 +113,13 @@ export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
     problems: [],
   };
   decideRebuilds(planning);
+  return planning;
+}
+
+/** Plans one transaction. */
+export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
+  const { renderer } = request;
+  const planning = startPlanning(request);
   const placed = orderedSteps(planning);
   refuseOpenDifferences(planning);
 

@@ -34,8 +34,8 @@ export const prismaFramework: Framework = {
       const stamp = new Date(start + at * 1000).toISOString().replace(/\D/g, "").slice(0, 14);
       const folder = `${FOLDER}/${stamp}_${fileStem(name, phase)}`;
       return [
-        { path: `${folder}/migration.sql`, text: sqlFile(migration, phase, "up", name) },
-        { path: `${folder}/down.sql`, text: sqlFile(migration, phase, "down", name) },
+        { path: `${folder}/migration.sql`, text: sqlFile(migration, phase, "up", name, "whole") },
+        { path: `${folder}/down.sql`, text: sqlFile(migration, phase, "down", name, "whole") },
       ];
     });
     const lock = { path: LOCK_FILE, text: `provider = "${PROVIDERS[migration.dialect]}"\n` };

@@ -8,7 +8,7 @@ export interface TriedEdit extends Edit {
 }
 
 /** An edit in which both scripts are the same but for the parts in `«before|after»`. */
-function edit(script: string, more: Partial<TriedEdit> = {}): TriedEdit {
+export function edit(script: string, more: Partial<TriedEdit> = {}): TriedEdit {
   const side = (group: string) => script.replace(/«([^|»]*)\|([^»]*)»/g, group);
   return { before: side("$1"), after: side("$2"), ...more };
 }

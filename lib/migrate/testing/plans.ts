@@ -19,7 +19,7 @@ export async function schemaSql(design: Design): Promise<string> {
 
 /** The files of one direction, in the order that they run. */
 export function filesOf(migration: Migration, direction: "up" | "down"): string[] {
-  const files = migration.phases.map((phase) => sqlFile(migration, phase, direction, "test"));
+  const files = migration.phases.map((phase) => sqlFile(migration, phase, direction, "test", "whole"));
   return direction === "up" ? files : files.reverse();
 }
 
@@ -37,11 +37,11 @@ export interface Edit {
 }
 
 /** Plans between two scripts, as the command line does. */
-export async function planEdit(edit: Edit): Promise<RehearsalRequest> {
+export async function planEdit(edit: Edit, online = false): Promise<RehearsalRequest> {
   const before = await readSql(edit.before);
   const renames = Object.entries(edit.renames ?? {}).map(([from, to]) => ({ from, to }));
   const after = valueOf(matchByName(before, await readSql(edit.after), renames));
   const idOf = (path: string) => findByPath(namedObjectsOf(after), path)[0]!.id;
   const using = Object.fromEntries(Object.entries(edit.using ?? {}).map(([path, sql]) => [idOf(path), sql]));
-  return { before, after, migration: valueOf(await planMigration(before, after, { using })) };
+  return { before, after, migration: valueOf(await planMigration(before, after, { using, online })) };
 }

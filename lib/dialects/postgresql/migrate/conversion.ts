@@ -93,9 +93,14 @@ function castsBetween(from: ColumnType, to: ColumnType, target: string): string[
 }
 
 /** What follows `USING`, or nothing where the engine converts by itself. */
-export function castExpression(from: Column, to: Column, before: Lookup, after: Lookup): string | undefined {
+export function castExpression(
+  from: Column,
+  to: Column,
+  before: Lookup,
+  after: Lookup,
+  name = quoteName(to.name),
+): string | undefined {
   const [source, target] = [baseType(before, from), baseType(after, to)];
-  const name = quoteName(to.name);
   const casts = castsBetween(source.type, target.type, typeSql(after, { type: target.type }));
   const cast = (value: string, suffix = ""): string => [value, ...casts.map((type) => type + suffix)].join("::");
   if (source.array && !target.array) {

@@ -54,7 +54,7 @@ function rename({ object, to }: StepOf<"rename">, lookup: Lookup): string {
 }
 
 /** A comment at the end of the user's expression would swallow the rest of the statement. */
-function withoutTrailingComment(expression: string): string {
+export function withoutTrailingComment(expression: string): string {
   return expression.slice(0, tokenize(expression).at(-1)?.end).trim();
 }
 
