@@ -27,8 +27,9 @@ export function expandPhases(course: Course): Phase[] {
   const { leg, scope, stages } = course;
   const phases = planned(planPhases({ ...leg, to: stages.expanded, using: new Map() }, refills(course)));
   const values = phases.filter(({ label }) => label);
-  const nothing = { ...leg.renderer.transaction([]), steps: [] };
-  const { up, down } = phases.find(({ label }) => !label) ?? { up: nothing, down: nothing };
+  const nothing = (): MigrationScript =>
+    planned(planTransaction({ ...leg, to: leg.from, using: new Map(), direction: "up" }));
+  const { up, down } = phases.find(({ label }) => !label) ?? { up: nothing(), down: nothing() };
   const explained = mapSteps(up, (step) => {
     const id = stages.originals.get(step.objectId);
     const original = id === undefined ? undefined : scope.planning.before.column(id);
