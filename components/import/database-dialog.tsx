@@ -13,7 +13,7 @@ import { primaryStore } from "@/lib/schema/create";
 import type { DialectId } from "@/lib/schema/kinds";
 import { groupBy } from "@/lib/schema/lookup";
 import { Failure } from "./failure";
-import { PagedList } from "./paged-list";
+import { PagedList } from "@/components/ui/paged-list";
 import { convertInWorker } from "./read-in-worker";
 import { useAnswer } from "./use-answer";
 import { useApplyDifference } from "./use-apply-difference";

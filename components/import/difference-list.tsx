@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { TONES } from "@/components/ui/tone";
 import type { Change } from "@/lib/review/changes";
 import { groupBy } from "@/lib/schema/lookup";
-import { PagedList } from "./paged-list";
+import { PagedList } from "@/components/ui/paged-list";
 
 /** What cannot be had back from the file comes first. */
 const TYPES = [

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { Button } from "@/components/ui/button";
+import { Button } from "./button";
 
 const PAGE = 40;
 
@@ -22,7 +22,7 @@ export function PagedList<Item>({ label, items, children }: PagedListProps<Item>
       {items.length > shown && (
         <li className="p-1">
           <Button look="ghost" size="small" onClick={() => setShown(shown + PAGE * 5)}>
-            Show more of the other {(items.length - shown).toLocaleString("en")}
+            Show more ({(items.length - shown).toLocaleString("en")} left)
           </Button>
         </li>
       )}
