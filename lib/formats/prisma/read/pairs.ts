@@ -22,9 +22,12 @@ export interface Side {
 function sidesOf(context: ReadContext, block: Block, model: ReadModel | undefined): Side[] {
   const sides: Side[] = [];
   let before: string | undefined;
-  for (const [rank, field] of [...fieldsOf(block).entries()].reverse()) {
+  // Only relation fields are ranked, so that a new column changes no relation and reopens none for review.
+  let rank = fieldsOf(block).filter((field) => isRelationField(context, field.type.name)).length;
+  for (const field of fieldsOf(block).toReversed()) {
     before = model?.columns.get(field.name)?.column.id ?? before;
     if (!isRelationField(context, field.type.name)) continue;
+    rank -= 1;
     const attribute = findAttribute(field, "relation");
     // A field that points at an ignored model has to be ignored, so that says nothing of its own.
     const isImplied = findAttribute(context.types.get(field.type.name) ?? block, "ignore");
