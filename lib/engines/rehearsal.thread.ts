@@ -1,7 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { rehearseOnPglite } from "./postgresql/rehearse";
 import type { RehearsalRequest, ThreadMessage } from "./rehearsal";
 
 const tell = (message: ThreadMessage): void => parentPort?.postMessage(message);
 
-tell({ result: await rehearseOnPglite(workerData as RehearsalRequest, (stage) => tell({ stage })) });
+const request = workerData as RehearsalRequest;
+const rehearseOn =
+  request.migration.dialect === "sqlite"
+    ? (await import("./sqlite/rehearse")).rehearseOnSqlite
+    : (await import("./postgresql/rehearse")).rehearseOnPglite;
+
+tell({ result: await rehearseOn(request, (stage) => tell({ stage })) });

@@ -2,6 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { sqlite } from "@/lib/dialects/sqlite";
+import { planScripts } from "@/lib/migrate/by-engine/testing/plans";
 import { planEdit } from "@/lib/migrate/testing/plans";
 import type { RehearsalRequest, RehearsalStage } from "./rehearsal";
 import { rehearse } from "./rehearse";
@@ -52,6 +54,18 @@ it("passes a migration with extensions, and with stand-ins for what it only refe
       "role authenticated",
     ]),
   });
+  expect(stages).toEqual(["start", "build-new", "build-old", "up", "down", "up-again"]);
+});
+
+it("rehearses a SQLite migration in the same stages", async () => {
+  const request = await planScripts(sqlite, { before: "CREATE TABLE t (a)", after: "CREATE TABLE t (a NOT NULL)" });
+  const stages: RehearsalStage[] = [];
+  const { before, after, migration } = request;
+  const rehearsal = await rehearse(
+    { before, after, migration },
+    { threadFile, onStage: (stage) => stages.push(stage) },
+  );
+  expect(rehearsal).toMatchObject({ status: "passed", engine: expect.stringMatching(/^SQLite 3\./) });
   expect(stages).toEqual(["start", "build-new", "build-old", "up", "down", "up-again"]);
 });
 

@@ -69,7 +69,7 @@ let queue: Promise<unknown> = Promise.resolve();
  */
 export function rehearse(request: RehearsalRequest, options: RehearseOptions = {}): Promise<Rehearsal> {
   const { dialect } = request.migration;
-  if (dialect !== "postgresql") {
+  if (dialect !== "postgresql" && dialect !== "sqlite") {
     return Promise.resolve(notRehearsed(`No ${findDialect(dialect)?.label ?? dialect} engine is built in.`));
   }
   const turn = queue.then(() => inThread(request, options));

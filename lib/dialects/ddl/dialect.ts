@@ -73,6 +73,14 @@ export function dialectOf(engine: Engine, own: Pick<Dialect, "typeChoices" | "si
   };
 }
 
+/** A string ends with its line here, so a quote that another dialect escapes differently misleads only that far. */
+const PROSE = /'[^'\n]*'|--.*|\/\*(?!M?!)[^]*?(?:\*\/|$)/g;
+
+/** The script with its strings emptied and its comments gone, since a word in either shows nothing. `'now'` stays. */
+export function withoutProse(sql: string): string {
+  return sql.replace(PROSE, (text) => (text === "'now'" ? text : text.startsWith("'") ? "''" : " "));
+}
+
 export function countSigns(signs: readonly RegExp[], sql: string): number {
   return signs.filter((sign) => sign.test(sql)).length;
 }

@@ -6,10 +6,10 @@ export interface Tree {
   parts: IndexPart[];
 }
 
-/** The keys and indexes of a MySQL table that a foreign key can use. */
-export function treesOf({ primaryKey, uniques, indexes }: Table): Tree[] {
+/** The keys and indexes of a MySQL table that a foreign key can use. MySQL ignores `USING HASH`, and MariaDB does not. */
+export function treesOf({ primaryKey, uniques, indexes }: Table, flavor: string): Tree[] {
   const keys = primaryKey ? [primaryKey, ...uniques] : uniques;
-  const usable = indexes.filter(({ method }) => !method || method === "hash");
+  const usable = indexes.filter(({ method }) => !method || (method === "hash" && flavor === "mysql"));
   return [...keys.map((key) => ({ id: key.id, parts: keyParts(key) })), ...usable];
 }
 

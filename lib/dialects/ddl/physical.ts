@@ -12,8 +12,8 @@ import { renamed, withAllNames } from "./names";
 import { tidy, withOption } from "./values";
 
 /** MySQL indexes each foreign key, under the foreign key's name if it has one, and insists on an index for a counter. */
-function withNeededIndexes(lookup: Lookup, table: Table): Table {
-  const trees = treesOf(table);
+function withNeededIndexes(engine: Engine, lookup: Lookup, table: Table): Table {
+  const trees = treesOf(table, engine.id);
   const added: Index[] = [];
   const need = (columnIds: string[], index: Omit<Index, "parts">): void => {
     if (trees.some((tree) => beginsWith(tree, columnIds))) return;
@@ -90,7 +90,7 @@ export function physicalOf(engine: Engine, design: Design, report: Report = () =
       result,
       new Map(result.tables.flatMap(({ primaryKey }) => (primaryKey ? [[primaryKey.id, undefined]] : []))),
     );
-    result = mapTables(result, withNeededIndexes);
+    result = mapTables(result, (found, table) => withNeededIndexes(engine, found, table));
   } else result = mapTables(result, (found, table) => withEnumsAsText(engine, found, table));
   const taken = new Set<string>();
   if (engine.defaultName) result = mapTables(result, (found, table) => withDefaultNames(engine, found, table, taken));

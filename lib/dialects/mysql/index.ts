@@ -1,4 +1,4 @@
-import { countSigns, dialectOf, hintIn } from "../ddl/dialect";
+import { countSigns, dialectOf, hintIn, withoutProse } from "../ddl/dialect";
 import type { Engine } from "../ddl/engine";
 import type { Dialect } from "../dialect";
 import { mariadbEngine, mysqlEngine } from "./engine";
@@ -11,16 +11,17 @@ const FAMILY_SIGNS = [
   /\b(CHARSET|CHARACTER SET)\s*=?\s*(utf8|latin1|ascii)|\butf8mb[34]/i,
   /\/\*!\d{5}/,
   /^\s{0,8}DELIMITER\s+\S/im,
-  /^-- (MySQL|MariaDB|phpMyAdmin)\b|Navicat (MySQL|MariaDB)/m,
   /\bFOREIGN_KEY_CHECKS\b|\bLOCK TABLES\b/i,
-  /\bON UPDATE (CURRENT_TIMESTAMP|NOW\()/i,
+  /\bON\s{1,20}UPDATE\s{1,20}(CURRENT_TIMESTAMP|LOCALTIME|NOW\s?\()/i,
   /[,(]\s{0,20}(UNIQUE |FULLTEXT |SPATIAL )?(KEY|INDEX) (?!n?(var)?char|CHECK|REFERENCES)[`\w]{1,70}\s?\(\s?[`a-z_]/i,
   /\b(tinyint\(1\)|mediumint\b|mediumtext\b|longtext\b|longblob\b|int(\(\d+\))? unsigned\b)/i,
-  /[\w`] +enum ?\(\s?['"]/i,
-  /\bCOMMENT ?=? ?'/i,
+  /[\w`](?<!\bAS)\s{1,20}enum ?\(\s?['"]/i,
+  // With an equals sign only among a table's options: elsewhere that compares a column called `comment`.
+  /\bCOMMENT\s{0,20}'|(\)|=\s?\w{1,40})\s{0,20}COMMENT ?= ?'/i,
   /\bDATETIME\([1-6]\)|\b(JSON_UNQUOTE|CONVERT_TZ)\(|\bCHAR\(\d+\) ARRAY\b/i,
   /\bALTER TABLE \S{1,140}\s+(MODIFY|CHANGE)\b/i,
 ];
+const DUMP_HEADER = /^-- (MySQL|MariaDB|phpMyAdmin)\b|Navicat (MySQL|MariaDB)/m;
 /** SQLite takes backticks too, but seldom with these types. */
 const HINT = /`\s{1,20}(varchar\(|(tiny|big)?int\b)/i;
 const OWN_SIGNS: Record<Flavor, RegExp[]> = {
@@ -32,8 +33,9 @@ function mysqlDialect(flavor: Flavor, engine: Engine): Dialect {
   return dialectOf(engine, {
     typeChoices: typeChoices(flavor),
     signs: (sql) => {
-      const family = countSigns(FAMILY_SIGNS, sql);
-      return family ? family + countSigns(OWN_SIGNS[flavor], sql) : hintIn(HINT, sql);
+      const code = withoutProse(sql);
+      const family = countSigns(FAMILY_SIGNS, code) + Number(DUMP_HEADER.test(sql));
+      return family ? family + countSigns(OWN_SIGNS[flavor], sql) : hintIn(HINT, code);
     },
     write: async (design) => (await import("./script")).writeMysql(engine, design),
   });

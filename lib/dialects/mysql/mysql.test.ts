@@ -66,4 +66,18 @@ describe("MySQL", () => {
     expect(shown(DUMPED)).toEqual(["mysql", "mariadb"]);
     expect(shown("CREATE TABLE t (id integer PRIMARY KEY, key varchar(10));")).toEqual([]);
   });
+
+  it.each([
+    ["CREATE TYPE t AS ENUM ('a')", ["postgresql"]],
+    ["COMMENT ON INDEX i IS 'index comment'", ["postgresql"]],
+    ["CREATE VIEW v AS SELECT 1 FROM t WHERE comment = 'x'", []],
+    ["CREATE TABLE t (a text DEFAULT 'longtext') -- was AUTO_INCREMENT\n/* or AUTOINCREMENT */", []],
+    ["CREATE TABLE t (a timestamp ON UPDATE CURRENT_TIMESTAMP)", ["mysql", "mariadb"]],
+    ["CREATE TABLE t (a timestamp on\n  update now ())", ["mysql", "mariadb"]],
+    ["CREATE TABLE t (a\tenum('x'))", ["mysql", "mariadb"]],
+    ["CREATE TABLE t (a int) COMMENT = 'x'", ["mysql", "mariadb"]],
+    ["CREATE TABLE t (a text DEFAULT (datetime('now')))", ["sqlite"]],
+  ])("takes %s for a sign of %j", (sql, ids) => {
+    expect(dialects.filter((dialect) => dialect.signs(sql) >= 1).map(({ id }) => id)).toEqual(ids);
+  });
 });

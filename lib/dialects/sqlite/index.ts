@@ -1,4 +1,4 @@
-import { countSigns, dialectOf, hintIn } from "../ddl/dialect";
+import { countSigns, dialectOf, hintIn, withoutProse } from "../ddl/dialect";
 import { sqliteEngine } from "./engine";
 import { typeChoices } from "./types";
 
@@ -20,6 +20,9 @@ const HINT = /\bTABLE (IF NOT EXISTS )?[`[']|[\w"] {1,20}(DATETIME|BLOB)\b|\bFOR
 
 export const sqlite = dialectOf(sqliteEngine, {
   typeChoices,
-  signs: (sql) => countSigns(SIGNS, sql) || hintIn(HINT, sql),
+  signs: (sql) => {
+    const code = withoutProse(sql);
+    return countSigns(SIGNS, code) || hintIn(HINT, code);
+  },
   write: async (design) => (await import("./script")).writeSqlite(design),
 });

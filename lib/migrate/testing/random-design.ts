@@ -3,10 +3,10 @@ import { derivedId } from "@/lib/schema/ids";
 import type { Column, ColumnDefault, ColumnType, Design, Id, SourceObject, SqlText, Table } from "@/lib/schema/model";
 
 /** Answers each question about a schema, the same way every time that it is asked. */
-type Choose = <Option>(question: string, options: readonly Option[]) => Option;
+export type Choose = <Option>(question: string, options: readonly Option[]) => Option;
 
 /** A `version` above 0 answers about one question in `editOneIn` afresh, which makes an edit of version 0. */
-function chooser(seed: number, version: number, editOneIn: number): Choose {
+export function chooser(seed: number, version: number, editOneIn: number): Choose {
   const roll = (...path: (string | number)[]) => parseInt(derivedId(...path.map(String)).slice(7), 36) >>> 8;
   return (question, options) => {
     const isEdited = roll(seed, question, "edit", version) % editOneIn === 0;
@@ -29,7 +29,7 @@ const TYPES: ColumnType[] = [
 ];
 
 /** Few names, so that edits swap them and hand them on. */
-function namer(choose: Choose, pool: string[]): (id: Id) => string {
+export function namer(choose: Choose, pool: string[]): (id: Id) => string {
   const free = [...pool];
   return (id) => {
     const wanted = pool.indexOf(choose(`${id} name`, pool));

@@ -44,6 +44,9 @@ function faultInExpression(engine: Engine, text: string): string | undefined {
     : undefined;
 }
 
+/** A trigger's text can stay the same while its table's name passes to another. */
+const hostOf = ({ kind, value }: SchemaObject): string | undefined => (kind === "source" ? value.onId : undefined);
+
 export function shellWord(text: string): string {
   return /^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
@@ -58,7 +61,8 @@ export function sharedRenderer(
   const spell = (object: SchemaObject, lookup: Lookup): string =>
     definitionOf(spellerOf(engine, lookup.design), object);
   return {
-    sameDefinition: (first, second, [earlier, later]) => isSameSql(engine, spell(first, earlier), spell(second, later)),
+    sameDefinition: (first, second, [earlier, later]) =>
+      hostOf(first) === hostOf(second) && isSameSql(engine, spell(first, earlier), spell(second, later)),
     canReplace: () => false,
     isImplied: () => false,
     placeholder: (column, lookup) => placeholder(engine, column, lookup),

@@ -118,8 +118,12 @@ function parseSqlServerClause(cursor: Cursor): AlterationSyntax[] | undefined {
   if (cursor.accept("WITH", "NOCHECK")) {
     return parseClause(cursor).map((clause) => (clause.kind === "add" ? { ...clause, notValid: true } : clause));
   }
-  cursor.accept("WITH", "CHECK");
-  if (cursor.accept("CHECK", "CONSTRAINT")) return parseSwitch(cursor);
+  const validates = cursor.accept("WITH", "CHECK");
+  if (cursor.accept("CHECK", "CONSTRAINT")) {
+    return parseSwitch(cursor).flatMap((clause) =>
+      validates && clause.kind === "setOption" ? [clause, { kind: "validate", name: clause.name }] : [clause],
+    );
+  }
   if (cursor.accept("NOCHECK", "CONSTRAINT")) return parseSwitch(cursor, "true");
   if (!cursor.accept("SET")) return undefined;
   const options: Options = {};

@@ -101,6 +101,8 @@ export type AlterationSyntax =
   | { kind: "retype"; column: ColumnSyntax }
   | { kind: "setDefault"; column: string; expression?: Token[] }
   | { kind: "setOption"; on: "column" | "index" | "constraint"; name?: string; option: string; value?: string }
+  /** Without a name, all of the table's checks and foreign keys. */
+  | { kind: "validate"; name?: string }
   | { kind: "drop"; what: DropKind; name: string; ifExists?: boolean }
   | { kind: "rename"; what: "column" | "index" | "constraint"; name: string; to: string; ifExists?: boolean }
   | { kind: "renameTable"; to: Name }

@@ -141,6 +141,11 @@ function apply(
     case "setOption":
       setOption(catalog, draft, clause);
       break;
+    case "validate": {
+      const id = clause.name === undefined ? undefined : findNamed(catalog, draft, "constraint", clause.name);
+      changeConstraints(draft, (item) => ((id ?? item.id) === item.id ? tidy({ ...item, notValid: undefined }) : item));
+      break;
+    }
     case "tableOptions":
       carryCharset(catalog, draft, old, clause);
       applyTableOptions(catalog, draft, clause.settings);

@@ -229,6 +229,6 @@ export function addConstraints(catalog: Catalog, draft: TableDraft, additions: r
       catalog.owners.set(keyOf({ schema: draft.schema, name }), draft.id);
   }
   if (!catalog.mysql) return;
-  settleForeignKeyIndexes(draft);
+  settleForeignKeyIndexes(draft, dialect);
   nameAsMysqlDoes(catalog, draft, order);
 }

@@ -8,10 +8,10 @@ import type { TableDraft } from "./table-draft";
  * MySQL makes an index for each foreign key, and drops it as soon as another begins with the same columns.
  * Of two such indexes the longer stays, and of two that are equal the later.
  */
-export function settleForeignKeyIndexes(draft: TableDraft): void {
+export function settleForeignKeyIndexes(draft: TableDraft, flavor: string): void {
   const ranks = new Map(draft.implicitIndexIds.map((id, rank) => [id, rank]));
   if (!ranks.size) return;
-  const byFirstColumn = groupBy(treesOf(draft.table), ({ parts: [first] }) =>
+  const byFirstColumn = groupBy(treesOf(draft.table, flavor), ({ parts: [first] }) =>
     first?.kind === "column" ? first.columnId : "",
   );
   const isReplaced = (id: Id, columnIds: Id[]): boolean =>

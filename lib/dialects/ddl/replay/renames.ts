@@ -52,6 +52,10 @@ export function renameTable(catalog: Catalog, old: TableDraft, to: Address): voi
   draft.schema = to.schema;
   draft.table = tidy({ ...draft.table, namespaceId: undefined, ...catalog.placement(to) });
   if (catalog.mysql) renameOwnNames(catalog, draft, old.name);
+  // Constraints and indexes move to another schema with their table.
+  for (const { name } of to.schema === old.schema ? [] : namedIn(catalog, draft)) {
+    if (name !== undefined) catalog.owners.set(keyOf({ schema: to.schema, name }), draft.id);
+  }
   if (!catalog.legacyAlterTable) {
     if (catalog.engine.id === "sqlite") rewriteSources(catalog, old.id, old.name, to.name);
     const targets = catalog.incoming.get(keyOf(old)) ?? [];

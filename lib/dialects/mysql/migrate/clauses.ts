@@ -48,6 +48,13 @@ function costOfAdding(column: Column): Clause["cost"] {
     : "unknown";
 }
 
+/** MariaDB names a column's own check after it, as it does the one behind `json`. A rename leaves that name behind. */
+function hasStaleCheck({ plan, speller, to }: Alteration, column: Column): boolean {
+  const hasCheck =
+    speller.engine.id === "mariadb" && (column.type.kind === "json" || !!checkInColumn(speller, to, column));
+  return hasCheck && to === plan.after.table(to.id) && (plan.before.column(column.id) ?? column).name !== column.name;
+}
+
 export function columnClauses(alteration: Alteration): Clause[] {
   const { speller, from, to, remade, shadows } = alteration;
   const { quote, engine } = speller;
@@ -70,7 +77,8 @@ export function columnClauses(alteration: Alteration): Clause[] {
         },
       ];
     // The table's character set is part of neither text, so that is compared apart.
-    const isSame = !conversion(engine, old, column) && !(oldCheck && remade.has(oldCheck.id));
+    const isSame =
+      !conversion(engine, old, column) && !(oldCheck && remade.has(oldCheck.id)) && !hasStaleCheck(alteration, column);
     if (isSame && isSameSql(engine, columnSql(speller, { ...from, options: to.options }, old), definition)) return [];
     const cost = costOfModifying(alteration, old, column);
     return [{ sql: `MODIFY COLUMN ${definition}`, cost: cost === "online" && (check ?? oldCheck) ? "unknown" : cost }];
@@ -98,9 +106,10 @@ export function columnIdsOf({ kind, value }: Tree): Id[] {
  * The server silently drops an index that it made for a foreign key once another index, or another foreign key's,
  * begins with the same columns. Adding it again by name makes it one that stays.
  */
-export function indexesAtRisk(plan: ScriptPlan, [old, fresh]: [Table, Table], isComing: (id: Id) => boolean): Id[] {
-  const served = new Set(plan.before.relationsFrom(old.id).map(({ columnIds }) => columnIds.join()));
-  const trees = treesOf(fresh).filter(({ id }) => isComing(id));
+export function indexesAtRisk(plan: ScriptPlan, fresh: Table, isComing: (id: Id) => boolean): Id[] {
+  const relations = [plan.before, plan.after].flatMap((lookup) => lookup.relationsFrom(fresh.id));
+  const served = new Set(relations.map(({ columnIds }) => columnIds.join()));
+  const trees = treesOf(fresh, "mysql").filter(({ id }) => isComing(id));
   const links = plan.after.relationsFrom(fresh.id).filter(({ id }) => isComing(id));
   return fresh.indexes.flatMap((index) => {
     const ids = plainIndexColumns(index);

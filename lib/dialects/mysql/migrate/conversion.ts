@@ -63,7 +63,7 @@ export function conversion(engine: Engine, from: Column | Domain, to: Column | D
     const { charset, binary } = ("options" in column && column.options) || {};
     const text = type.kind === "enum" || type.kind === "domain" ? "" : engine.formatType(type);
     return {
-      type: text.replace(/^(enum|set) \(/, "$1(").replace(/', '/g, "','"),
+      type: text,
       charset,
       order: `${collation} ${binary}`,
     };
@@ -74,4 +74,16 @@ export function conversion(engine: Engine, from: Column | Domain, to: Column | D
   const { effect = "widen", sameBase = true } = retyped ?? {};
   const losesLetters = old.charset !== fresh.charset && fresh.charset !== "utf8mb4";
   return { effect: effect === "widen" && losesLetters ? "narrow" : effect, sameBase, rewritesTable: true };
+}
+
+const SHAPE = /^(geom|(multi)?(point|linestring|polygon))/;
+
+/** MariaDB converts a UUID, an address or a shape only to and from text or bytes, even in an empty table. */
+export function isAssignable(engine: Engine, ...columns: [from: Column, to: Column]): boolean {
+  const groups = columns.map(({ type }) => {
+    const { name } = typeParts(type.kind === "enum" || type.kind === "domain" ? "" : engine.formatType(type));
+    if (SHAPE.test(name)) return "shape";
+    return /^(uuid|inet\d)$/.test(name) ? name : /char|text|blob|binary/.test(name) ? "any" : "plain";
+  });
+  return groups.includes("any") || groups[0] === groups[1];
 }

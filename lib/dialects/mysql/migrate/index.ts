@@ -7,6 +7,15 @@ import { definitionOf } from "./definitions";
 import { normalise } from "./normalise";
 import { script } from "./script";
 
+/** `MODIFY` takes indexes along, but neither side of a foreign key may change its type. */
+const isDisturbed: BatchRenderer["isDisturbed"] = ({ kind, value }, cause) => {
+  // A routine looks its tables up when it is called, and would lose its privileges if it were made again for them.
+  if (kind === "source" && value.kind !== "view" && value.kind !== "trigger") return false;
+  if (typeof cause === "string") return cause === "removal";
+  // The server has fitted the constants in an expression to the column's old type.
+  return kind === "foreignKey" || (!cause.sameBase && (kind === "check" || kind === "column"));
+};
+
 function rendererOf(engine: Engine, dumper: string): BatchRenderer {
   return {
     ...sharedRenderer(engine, definitionOf),
@@ -14,8 +23,7 @@ function rendererOf(engine: Engine, dumper: string): BatchRenderer {
     conversion: (from, to) => conversion(engine, from, to),
     restatesColumns: true,
     nameScopes: ({ kind }) => (kind === "table" ? ["relation"] : []),
-    // MODIFY takes keys and checks along, but neither side of a foreign key may change its type.
-    isDisturbed: ({ kind }, cause) => cause === "removal" || (kind === "foreignKey" && typeof cause === "object"),
+    isDisturbed,
     script: (plan) => script(engine, plan),
     backupCommand: (tables) =>
       `${dumper} --single-transaction --result-file=backup.sql -- "$DATABASE" ${tables.map(({ name }) => shellWord(name)).join(" ")}`,

@@ -1,6 +1,7 @@
-import type { Column, Design, SourceObject, Table } from "@/lib/schema/model";
+import type { Column, Design, Table } from "@/lib/schema/model";
 import type { Engine } from "../../ddl/engine";
 import { storedDesign } from "../../ddl/migrate/normalise";
+import { tokensOf } from "../../ddl/text/lexer";
 import { isNumberType, isTextType, nativeOf } from "../../ddl/values";
 import type { Speller } from "../../ddl/write/speller";
 import { columnType } from "../statements";
@@ -38,13 +39,25 @@ export function withoutTableCharset(table: Table, column: Column): Column {
   return isInherited && takesTableCharset(column) ? { ...column, collation: undefined, options } : column;
 }
 
+/** An enum or a set, as the list of its values. */
+function storedType(speller: Speller, column: Column): Column["type"] {
+  const { engine } = speller;
+  const text = columnType(speller, column);
+  if (column.type.kind === "enum") return { kind: "other", native: text };
+  if (!/^set\b/i.test(text)) return column.type;
+  const values = tokensOf(text, engine.id).flatMap(({ kind, value }) =>
+    kind === "string" ? engine.quoteText(value) : [],
+  );
+  return { kind: "other", native: `set(${values.join(",")})${text.slice(text.lastIndexOf(")") + 1).toLowerCase()}` };
+}
+
 function storedColumn(speller: Speller, table: Table, column: Column): Column {
   const { default: value } = column;
   const isNumber = value?.kind === "literal" && isNumberType(column.type);
   const isRequired = value?.kind === "autoIncrement" || table.primaryKey?.columnIds.includes(column.id);
   return withOwnCharset(table, {
     ...column,
-    type: column.type.kind === "enum" ? { kind: "other", native: columnType(speller, column) } : column.type,
+    type: storedType(speller, column),
     nullable: column.nullable && !isRequired,
     default: isNumber ? { ...value, value: value.value.replace(/^(-?\d+)\.0*$|^(-?\d+\.\d*[1-9])0+$/, "$1$2") } : value,
   });
@@ -57,9 +70,5 @@ function storedTable(given: Table, speller: Speller): Table {
 }
 
 export function normalise(engine: Engine, design: Design): Design {
-  const stored = storedDesign(engine, design, storedTable);
-  // A routine looks its tables up when it is called, and would lose its privileges if it were made again for them.
-  const lateBound = (source: SourceObject): SourceObject =>
-    source.kind === "view" || source.kind === "trigger" ? source : { ...source, dependsOn: [] };
-  return { ...stored, sources: stored.sources.map(lateBound) };
+  return storedDesign(engine, design, storedTable);
 }

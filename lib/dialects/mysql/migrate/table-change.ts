@@ -8,6 +8,7 @@ import type { Batch, ScriptPlan, Step } from "../../migration";
 import { alterTable, checkInColumn, columnDefault } from "../statements";
 import { alterStatements } from "./alter-table";
 import { columnIdsOf, indexesAtRisk, keysOf } from "./clauses";
+import { conversion, isAssignable } from "./conversion";
 
 export interface Writing {
   plan: ScriptPlan;
@@ -34,7 +35,9 @@ function shadowValues({ plan, speller }: Writing, fresh: Table, steps: readonly 
     if (!old || column.generated) continue;
     const isVirtual = old.generated && !old.generated.stored;
     const own = valueRenaming(speller.engine, old, column, name) ?? (isVirtual ? name : undefined);
-    const value = using !== undefined && converted.has(column.id) ? `(${using})` : own;
+    const viaText =
+      converted.has(column.id) && !isAssignable(speller.engine, old, column) ? `CONCAT(${name})` : undefined;
+    const value = using !== undefined && converted.has(column.id) ? `(${using})` : (viaText ?? own);
     if (value !== undefined) values.set(column.id, value);
   }
   return values;
@@ -117,7 +120,8 @@ function withRoom(
   // The value for the nulls is one of the new type.
   const columns = old.columns.map((column) => {
     const later = nullFills.has(column.id) && !shadows.has(column.id) ? plan.after.column(column.id) : undefined;
-    return later ? { ...column, type: later.type } : column;
+    if (!later || !conversion(speller.engine, column, later)) return column;
+    return { ...bare(column), type: later.type, collation: later.collation, options: later.options };
   });
   fresh.columns.forEach((column, at) => {
     const isPlain =
@@ -197,7 +201,7 @@ export function changeTable(writing: Writing, [old, fresh]: [Table, Table]): Tab
   const linkIds = new Set(plan.after.relationsFrom(fresh.id).map(({ id }) => id));
   const isComing = (id: Id): boolean =>
     linkIds.has(id) ? writing.comingLinks.has(id) : remade.has(id) || !earlier.has(id);
-  for (const id of indexesAtRisk(plan, [old, fresh], isComing)) remade.add(id);
+  for (const id of indexesAtRisk(plan, fresh, isComing)) remade.add(id);
   const { statements, copies } = alterStatements({ plan, speller, from: halfway, to: fresh, remade, shadows });
   const hazards = fresh.columns.flatMap((column) => enumHazards(fresh.name, plan.before.column(column.id), column));
   if (copies) hazards.push({ code: "rewrite-table", subject: `table ${fresh.name}` });

@@ -2,6 +2,7 @@ import type { Column, Id, SourceObject, Table } from "@/lib/schema/model";
 import { passingName } from "../../ddl/migrate/batches";
 import { valueRenaming } from "../../ddl/migrate/enum-values";
 import { tokensOf } from "../../ddl/text/lexer";
+import { textOf, type Token } from "../../ddl/text/token";
 import { keyParts } from "../../ddl/values";
 import type { Speller } from "../../ddl/write/speller";
 import type { ScriptPlan, StepOf } from "../../migration";
@@ -34,6 +35,13 @@ function carriesRowid({ speller, old, fresh }: Rebuild): boolean {
   return hasPlainRowid(old) && hasPlainRowid(fresh) && !rowidColumnOf(speller, fresh);
 }
 
+/** A mistyped name in double quotes would fill every row with that name. In backticks it is an error. */
+function withStrictNames(sql: string): string {
+  const strict = (token: Token): Token =>
+    token.kind === "name" ? { ...token, raw: `\`${token.value.replaceAll("`", "``")}\`` } : token;
+  return textOf(tokensOf(sql, "sqlite").map(strict));
+}
+
 function copyRows(rebuild: Rebuild, copy: string): string {
   const { plan, speller, old, fresh, fills } = rebuild;
   const { engine, quote } = speller;
@@ -41,7 +49,10 @@ function copyRows(rebuild: Rebuild, copy: string): string {
   const earlier = new Map(old.columns.map((column) => [column.id, column]));
   // With its table, since a lone name in double quotes that matches no column is silently a string.
   const own = ({ name }: Column): string => `${table}.${quote(name)}`;
-  const given = ({ id }: Column): string | undefined => (plan.using.has(id) ? `(${plan.using.get(id)})` : undefined);
+  const given = ({ id }: Column): string | undefined => {
+    const sql = plan.using.get(id);
+    return sql === undefined ? undefined : withStrictNames(`(${sql})`);
+  };
 
   // A new column that an expression reads is first added to the old rows, by a query around them.
   const expressions = fresh.columns.flatMap((column) => given(column) ?? []);
