@@ -7,7 +7,7 @@ export interface Tree {
 }
 
 /** The keys and indexes of a MySQL table that a foreign key can use. MySQL ignores `USING HASH`, and MariaDB does not. */
-export function treesOf({ primaryKey, uniques, indexes }: Table, flavor: string): Tree[] {
+export function treesOf({ primaryKey, uniques, indexes }: Table, flavor = "mysql"): Tree[] {
   const keys = primaryKey ? [primaryKey, ...uniques] : uniques;
   const usable = indexes.filter(({ method }) => !method || (method === "hash" && flavor === "mysql"));
   return [...keys.map((key) => ({ id: key.id, parts: keyParts(key) })), ...usable];

@@ -86,6 +86,14 @@ it("drops a check around sp_rename, which refuses its column", async () => {
   ]);
 });
 
+it.each([
+  ["CREATE TABLE t (a int)", true],
+  ["CREATE TABLE t (a int PRIMARY KEY NONCLUSTERED) WITH (MEMORY_OPTIMIZED = ON)", false],
+])("makes %s in a transaction: %s", async (after, isAtomic) => {
+  const { up } = await planScripts(sqlserver, { before: "", after });
+  expect(up.includes("BEGIN TRANSACTION")).toBe(isAtomic);
+});
+
 it("finds nothing to do between a script and what SSMS makes of it", async () => {
   const tried = edit(
     "CREATE TABLE «t (id integer IDENTITY PRIMARY KEY, a int DEFAULT 0 CHECK (a >= 0))|[dbo].[t] ([id] [int] IDENTITY(1,1) NOT NULL, [a] [int] NULL CONSTRAINT [DF_t_a] DEFAULT ((0)), CONSTRAINT [PK_t] PRIMARY KEY CLUSTERED ([id] ASC) ON [PRIMARY], CHECK (([a]>=(0))))»",

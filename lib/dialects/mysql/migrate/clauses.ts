@@ -86,7 +86,7 @@ export function columnClauses(alteration: Alteration): Clause[] {
   return [...drops.map(({ name }): Clause => ({ sql: `DROP COLUMN ${quote(name)}`, cost: "online" })), ...changes];
 }
 
-export type Tree = ObjectOf<"primaryKey" | "unique" | "index">;
+type Tree = ObjectOf<"primaryKey" | "unique" | "index">;
 
 export function keysOf(owner: Table): Tree[] {
   return [
@@ -109,7 +109,7 @@ export function columnIdsOf({ kind, value }: Tree): Id[] {
 export function indexesAtRisk(plan: ScriptPlan, fresh: Table, isComing: (id: Id) => boolean): Id[] {
   const relations = [plan.before, plan.after].flatMap((lookup) => lookup.relationsFrom(fresh.id));
   const served = new Set(relations.map(({ columnIds }) => columnIds.join()));
-  const trees = treesOf(fresh, "mysql").filter(({ id }) => isComing(id));
+  const trees = treesOf(fresh).filter(({ id }) => isComing(id));
   const links = plan.after.relationsFrom(fresh.id).filter(({ id }) => isComing(id));
   return fresh.indexes.flatMap((index) => {
     const ids = plainIndexColumns(index);

@@ -3,22 +3,34 @@ import { batchOf, keptTables, stepBatch } from "../../ddl/migrate/batches";
 import { enumHazards, renamedValues, valueRenaming } from "../../ddl/migrate/enum-values";
 import { stepIs } from "../../ddl/migrate/step-pool";
 import { spellerOf } from "../../ddl/write/speller";
-import type { Batch, BatchScript, ScriptPlan } from "../../migration";
+import type { Batch, BatchScript, ScriptPlan, Step } from "../../migration";
 import { sqlserverEngine as engine } from "../engine";
-import { statementsOf, update } from "./statements";
+import { isInMemory, statementsOf, update } from "./statements";
+
+/** SQL Server refuses these inside a transaction. */
+function mustRunAlone({ object: { kind, value, owner } }: Step): boolean {
+  if (kind === "source") return /^CREATE FULLTEXT /i.test(value.sql.join(""));
+  return kind === "table" ? isInMemory(value) : !!owner && "columns" in owner && isInMemory(owner);
+}
 
 /**
  * One batch with no GO, since a client goes on to the next batch after an error. XACT_ABORT does not see the errors
  * of system procedures, so they are caught as well.
  */
-const BEGIN = [
-  "SET ANSI_NULLS, QUOTED_IDENTIFIER, XACT_ABORT ON;",
-  "SET LOCK_TIMEOUT 10000;",
-  "BEGIN TRY\nBEGIN TRANSACTION;",
-];
-const COMMIT = [
-  "COMMIT TRANSACTION;\nEND TRY\nBEGIN CATCH\n  IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION;\n  THROW;\nEND CATCH;",
-];
+function envelope({ steps }: ScriptPlan): Pick<BatchScript, "begin" | "commit"> {
+  const isAtomic = !steps.some(mustRunAlone);
+  return {
+    begin: [
+      "SET ANSI_NULLS, QUOTED_IDENTIFIER, XACT_ABORT ON;",
+      "SET LOCK_TIMEOUT 10000;",
+      isAtomic ? "BEGIN TRY\nBEGIN TRANSACTION;" : "BEGIN TRY",
+    ],
+    commit: [
+      ...(isAtomic ? ["COMMIT TRANSACTION;"] : []),
+      "END TRY\nBEGIN CATCH\n  IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION;\n  THROW;\nEND CATCH;",
+    ],
+  };
+}
 
 function commentedIds({ namespaces, domains, sequences, tables, relations, sources }: Design): Set<Id> {
   const members = tables.flatMap((table) =>
@@ -60,5 +72,5 @@ export function script(plan: ScriptPlan): BatchScript {
   // The checks that list an enum's values are gone by then, and not yet back.
   const firstCheck = plan.steps.findIndex(stepIs("create", "check"));
   batches.splice(firstCheck < 0 ? batches.length : firstCheck, 0, renameValues(plan));
-  return { begin: BEGIN, batches: batches.flat(), commit: COMMIT, refusals };
+  return { ...envelope(plan), batches: batches.flat(), refusals };
 }

@@ -8,14 +8,14 @@ import * as write from "../statements";
 import { deferred, describe, drop, redescribe, rename, spRename } from "./targets";
 
 /** The statements, or the reason why there are none. */
-export type Rendering = string[] | { refusal: string };
+type Rendering = string[] | { refusal: string };
 
-export const UNSUPPORTED = { refusal: "SQL Server has no statement for this change" };
+const UNSUPPORTED = { refusal: "this change is not supported on SQL Server" };
 const NO_IDENTITY = {
   refusal: "SQL Server cannot add, change or remove an identity. Add a column under another name, and drop this one",
 };
 
-const isInMemory = ({ options }: Table): boolean => options?.MEMORY_OPTIMIZED === "ON";
+export const isInMemory = ({ options }: Table): boolean => options?.MEMORY_OPTIMIZED === "ON";
 
 function createTable(speller: Speller, table: Table, members: StepOf<"create">["members"]): string[] {
   const ids = new Set(members.map(({ id }) => id));
@@ -168,6 +168,7 @@ export function statementsOf(plan: ScriptPlan, speller: Speller, step: Step, had
     }
     case "drop": {
       if (object.kind === "identity") return NO_IDENTITY;
+      if (object.kind === "index" && isInMemory(object.owner)) return UNSUPPORTED;
       const isTemporal = object.kind === "table" && object.value.options?.SYSTEM_VERSIONING;
       const stop = isTemporal ? [`ALTER TABLE ${speller.name(object.value)} SET (SYSTEM_VERSIONING = OFF)`] : [];
       const defaults = object.kind === "column" ? step.members.filter(({ kind }) => kind === "default") : [];
