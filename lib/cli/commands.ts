@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { auditCommand } from "./audit";
 import { driftCommand } from "./drift";
 import { exportCommand } from "./export";
 import { historyCommand } from "./history";
@@ -14,6 +15,7 @@ export const commands: readonly (() => Command)[] = [
   exportCommand,
   lintCommand,
   migrateCommand,
+  auditCommand,
   historyCommand,
   driftCommand,
 ];

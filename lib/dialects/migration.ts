@@ -159,6 +159,8 @@ interface RendererBase {
   placeholder: (column: Column, lookup: Lookup) => string | undefined;
   /** Why the text is not one expression, if it is not. */
   faultInExpression: (text: string) => string | undefined;
+  /** A query on the earlier schema that tells whether the step's hazard of this code affects a database. */
+  probe?: (code: string, step: Step, before: Lookup, after: Lookup) => string | undefined;
   /** A shell command that saves these tables. */
   backupCommand: (tables: readonly Table[], lookup: Lookup) => string;
 }

@@ -2,7 +2,8 @@ import type { SchemaObject, Step, StepOf } from "@/lib/dialects/migration";
 import { findDialect } from "@/lib/dialects/registry";
 import { byteLength } from "@/lib/dialects/name-length";
 import { primaryStore } from "@/lib/schema/create";
-import type { Column, Table } from "@/lib/schema/model";
+import { findById } from "@/lib/schema/lookup";
+import type { Column, Design, Index, Table } from "@/lib/schema/model";
 import { isView } from "./dependencies";
 import { labelOf, typeOf } from "./describe";
 import { hazard } from "./hazard-list";
@@ -19,6 +20,12 @@ export function isVolatile({ default: value, generated }: Column): boolean {
   if (value?.kind !== "expression") return !!generated || ["uuid", "sequence", "identity"].includes(value?.kind ?? "");
   const text = value.sql.filter((part) => typeof part === "string").join(" ");
   return /[\w"]\(/.test(text.replace(/'[^']*'|::[\w ]+\([\d, ]+\)/g, "").replace(STABLE_CALL, ""));
+}
+
+/** Follows the index's name in a sentence. */
+export function queriesServed({ review }: Design, { queryIds = [] }: Index): string {
+  const names = queryIds.flatMap((id) => findById(review.queries, id)?.name ?? []);
+  return names.length > 0 ? ` (${names.map((name) => `"${name}"`).join(", ")})` : "";
 }
 
 /** The table whose rows the step touches. */
@@ -58,7 +65,11 @@ function ofCreating(planning: Planning, { object }: StepOf<"create">, label: str
   }
 }
 
-function ofDropping({ diff, rebuilt, after }: Planning, { object, members }: StepOf<"drop">, label: string): Hazard[] {
+function ofDropping(
+  { diff, rebuilt, before, after }: Planning,
+  { object, members }: StepOf<"drop">,
+  label: string,
+): Hazard[] {
   const isRebuilt = rebuilt.has(object.id);
   if (object.owner && diff.dropped.has(object.owner.id)) return [];
   switch (object.kind) {
@@ -81,9 +92,9 @@ function ofDropping({ diff, rebuilt, after }: Planning, { object, members }: Ste
     case "domainCheck":
     case "exclusion":
     case "foreignKey":
-      return isRebuilt
-        ? []
-        : [hazard(object.kind === "index" && !object.value.unique ? "drop-index" : "drop-rule", label)];
+      if (isRebuilt) return [];
+      if (object.kind !== "index" || object.value.unique) return [hazard("drop-rule", label)];
+      return [hazard("drop-index", label + queriesServed(before.design, object.value))];
     case "source":
       if (diff.dropped.has(object.value.onId ?? "")) return [];
       if (!isRebuilt) return [hazard("drop-object", label)];
@@ -152,13 +163,18 @@ function ofLongNames({ after }: Planning, step: Step): Hazard[] {
   return names.flatMap((name = "") => (byteLength(name) > limit ? [hazard("long-name", name)] : []));
 }
 
+function withProbe({ renderer, direction, before, after }: Planning, step: Step, found: Hazard): Hazard {
+  const probe = direction === "up" ? renderer.probe?.(found.code, step, before, after) : undefined;
+  return probe ? { ...found, probe } : found;
+}
+
 /** Nothing that is done to a table or a domain made in the same migration is a hazard: no rows depend on it yet. */
 export function hazardsOf(planning: Planning, placed: PlacedStep): Hazard[] {
   const { object } = placed.step;
   const isOnNewObject = planning.diff.added.has((object.owner ?? object).id) && placed.step.action !== "drop";
   const { step } = placed;
   return [
-    ...(isOnNewObject ? [] : ofStep(planning, placed)),
+    ...(isOnNewObject ? [] : ofStep(planning, placed).map((found) => withProbe(planning, step, found))),
     ...ofLongNames(planning, step),
     ...staleRoutines(planning, step),
   ];

@@ -1,14 +1,14 @@
 import { emptyDesign, emptyTable } from "@/lib/schema/create";
-import { type Lookup, lookupOf } from "@/lib/schema/lookup";
-import type { Table } from "@/lib/schema/model";
+import { lookupOf } from "@/lib/schema/lookup";
 import type { MigrationRenderer, SchemaObject, Step } from "../../migration";
 import { parseExpression } from "../expression";
 import { isName, tokenize } from "../lexer";
-import { nameOf } from "../write/spelling";
+import { backupCommand } from "./backup";
 import { conversion, placeholder } from "./conversion";
 import { isImplied, normalise } from "./normalise";
 import { loadComparisons } from "./same-definition";
 import { statements } from "./statements";
+import { probe } from "./step-probes";
 
 function nameScopes({ kind, value }: SchemaObject): ReturnType<MigrationRenderer["nameScopes"]> {
   switch (kind) {
@@ -70,16 +70,6 @@ function transaction(steps: readonly Step[]): { begin: string[]; commit: string[
   return { begin, commit: ["COMMIT;"] };
 }
 
-function backupCommand(tables: readonly Table[], lookup: Lookup): string {
-  const shellWord = (text: string): string => (/^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
-  const line = new Set(tables);
-  for (const { id, partitionBy } of line) {
-    for (const table of partitionBy ? lookup.design.tables : []) if (table.partitionOf?.tableId === id) line.add(table);
-  }
-  const selection = [...line].map((table) => `--table=${shellWord(nameOf(lookup, table))}`);
-  return `pg_dump --format=custom --file=backup.dump ${selection.join(" ")} "$DATABASE_URL"`;
-}
-
 export async function loadRenderer(): Promise<MigrationRenderer> {
   return {
     ...(await loadComparisons()),
@@ -92,5 +82,6 @@ export async function loadRenderer(): Promise<MigrationRenderer> {
     statements,
     transaction,
     backupCommand,
+    probe,
   };
 }
