@@ -20,8 +20,8 @@ function relationsFrom(design: Design, table: string) {
 describe("the design that a schema gives", () => {
   it("has the same relations after a column is added above their fields", () => {
     const schema = (extra: string) =>
-      `model A {\n id Int @id\n ${extra}\n bs B[]\n}\nmodel B {\n id Int @id\n aId Int\n a A @relation(fields: [aId], references: [id])\n}`;
-    expect(read(schema("note String?")).relations).toEqual(read(schema("")).relations);
+      `model A {\n id Int @id\n ${extra} bs B[]\n}\nmodel B {\n id Int @id\n aId Int\n a A @relation(fields: [aId], references: [id])\n}`;
+    expect(read(schema("note String?\n")).relations).toEqual(read(schema("")).relations);
   });
 
   it("has the database's names, and the schema's where they differ", () => {
