@@ -1,4 +1,4 @@
-import { fromEvent, type FileWithPath } from "file-selector";
+import type { FileWithPath } from "file-selector";
 import { useEffect, useEffectEvent, useState } from "react";
 import type { UploadedFile } from "@/lib/formats/import";
 import { LIMITS } from "@/lib/schema/kinds";
@@ -29,11 +29,17 @@ export function useDroppedFiles(onDrop: (files: File[]) => void): boolean {
       };
       window.addEventListener(type, forFiles, { signal: listening.signal });
     };
-    on("dragover", () => setDragging(true));
+    // A drop must be read at once, so the code that opens folders is fetched while the drag lasts.
+    let selector: typeof import("file-selector") | undefined;
+    on("dragover", () => {
+      setDragging(true);
+      if (!selector) void import("file-selector").then((loaded) => (selector = loaded));
+    });
     on("dragleave", (event) => setDragging(event.relatedTarget !== null));
     on("drop", (event) => {
       setDragging(false);
-      void fromEvent(event).then((items) => deliver(items.filter((item) => item instanceof File)));
+      if (!selector) return deliver([...(event.dataTransfer?.files ?? [])]);
+      void selector.fromEvent(event).then((items) => deliver(items.filter((item) => item instanceof File)));
     });
     return () => listening.abort();
   }, []);

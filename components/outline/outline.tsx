@@ -1,8 +1,9 @@
 import clsx from "clsx";
 import { Plus } from "lucide-react";
-import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { useAddObjects } from "@/components/editor/add-objects";
-import { useDesign, useEditor, useView } from "@/components/editor/editor-context";
+import { useEditor, useView } from "@/components/editor/editor-context";
+import { useSettledDesign } from "@/components/editor/use-settled-design";
 import { Button } from "@/components/ui/button";
 import { SearchBox } from "@/components/ui/search-box";
 import { VirtualList } from "@/components/ui/virtual-list";
@@ -40,7 +41,7 @@ function Row({ row: { id, name, icon: Icon, column } }: { row: ObjectRow }): Rea
 export function Outline(): ReactNode {
   const { newTable, newEnum } = useAddObjects();
   const [search, setSearch] = useState("");
-  const design = useDeferredValue(useDesign((current) => current));
+  const design = useSettledDesign();
   const rows = useMemo(() => withHeadings(findObjects(design, search)), [design, search]);
   return (
     <nav

@@ -1,10 +1,13 @@
 import { wrap } from "comlink";
 import { useEffect, useState } from "react";
+import { shallow } from "zustand/shallow";
 import { useEditor } from "@/components/editor/editor-context";
-import type { Finding, lintDesign } from "@/lib/lint/lint";
+import type { Finding } from "@/lib/lint/lint";
 import type { Design, Id } from "@/lib/schema/model";
+import { deltaFrom } from "./design-delta";
+import type { Linter } from "./lint.worker";
 
-/** Long enough to wait out typing, since each run copies the design to the worker. */
+/** Long enough to wait out typing. */
 const PAUSE_MS = 250;
 
 function differsInMeaning(a: Design, b: Design): boolean {
@@ -26,12 +29,18 @@ export function useFindings(): readonly Finding[] | undefined {
   const [findings, setFindings] = useState<readonly Finding[]>();
   useEffect(() => {
     const worker = new Worker(new URL("./lint.worker.ts", import.meta.url), { type: "module" });
-    const lint = wrap<typeof lintDesign>(worker);
-    const run = (): void =>
-      void lint(designStore.getState().design).then((found) => {
+    const lint = wrap<Linter>(worker);
+    let sent: Design | undefined;
+    const run = (): void => {
+      const { design } = designStore.getState();
+      void lint(deltaFrom(sent, design)).then((found) => {
         setFindings(found);
-        viewStore.setState({ problems: worstByObject(found) });
+        const problems = worstByObject(found);
+        // A new map repaints the canvas, and most edits change no finding.
+        if (!shallow(problems, viewStore.getState().problems)) viewStore.setState({ problems });
       });
+      sent = design;
+    };
     let timer = setTimeout(run, PAUSE_MS);
     const unsubscribe = designStore.subscribe(({ design }, before) => {
       if (!differsInMeaning(design, before.design)) return;

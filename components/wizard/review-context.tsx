@@ -1,16 +1,8 @@
-import {
-  createContext,
-  useCallback,
-  useContext,
-  useDeferredValue,
-  useEffect,
-  useMemo,
-  useState,
-  type ReactNode,
-} from "react";
+import { createContext, useCallback, useContext, useEffect, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { getReview, giveVerdict } from "@/app/actions/review";
-import { useDesign, useEditor } from "@/components/editor/editor-context";
+import { useEditor } from "@/components/editor/editor-context";
+import { useSettledDesign } from "@/components/editor/use-settled-design";
 import { useFindings } from "@/components/problems/use-findings";
 import { askServer, tellServer } from "@/components/ui/call-server";
 import type { Finding } from "@/lib/lint/lint";
@@ -21,7 +13,7 @@ import type { Design } from "@/lib/schema/model";
 import type { ReviewRecord, StoredVerdict } from "@/lib/server/review";
 
 export interface Review extends ReviewRecord {
-  /** The design that `status` is about. It trails the live one while an edit is being painted. */
+  /** The design that `status` is about. It trails the live one during editing. */
   design: Design;
   status: ReviewStatus<StoredVerdict>;
   /** Whether the stored verdicts and releases have arrived. */
@@ -45,7 +37,7 @@ export function useReview(): Review {
 export function ReviewProvider({ children }: { children: ReactNode }): ReactNode {
   const { designId, connection } = useEditor();
   const revision = useStore(connection.state, (state) => state.revision);
-  const design = useDeferredValue(useDesign((current) => current));
+  const design = useSettledDesign();
   const findings = useFindings();
   const [record, setRecord] = useState(NOTHING_YET);
 

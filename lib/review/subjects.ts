@@ -12,17 +12,24 @@ export interface Subject {
   id: string;
   title: string;
   tableId?: Id;
-  fingerprint: string;
+  /** Computed when it is first read, so a stage that nobody has reviewed costs no hashing. */
+  readonly fingerprint: string;
   /** Plain data, put into words only when it is first read. */
   readonly content: Item[];
 }
 
 const digestOf = cached((parts: Parts) => fingerprintOf(parts));
 
-function subject(design: Design, stage: Stage, head: Omit<Subject, "content">, groups: readonly Parts[]): Subject {
+type Head = Omit<Subject, "content" | "fingerprint">;
+
+function subject(design: Design, stage: Stage, head: Head, groups: readonly Parts[], hash: () => string): Subject {
+  let fingerprint: string | undefined;
   let content: Item[] | undefined;
   return {
     ...head,
+    get fingerprint() {
+      return (fingerprint ??= hash());
+    },
     get content() {
       return (content ??= groups.flat().map((part) => itemOf(lookupOf(design), part, stage === "fields")));
     },
@@ -31,15 +38,15 @@ function subject(design: Design, stage: Stage, head: Omit<Subject, "content">, g
 
 function sharedSubject(design: Design, stage: Stage): Subject {
   const groups = sharedPartsOf(design, stage).filter((parts) => parts.length > 0);
-  const fingerprint = fingerprintOf(groups.map(digestOf).sort().join(""));
+  const hash = (): string => fingerprintOf(groups.map(digestOf).sort().join(""));
   const title = stage === "fields" ? "Enums and types" : STAGE_LABELS[stage];
-  return subject(design, stage, { id: stage, title, fingerprint }, groups);
+  return subject(design, stage, { id: stage, title }, groups, hash);
 }
 
 function fieldsSubject(design: Design, table: Table): Subject {
   const parts = partsOfTable(table).fields;
   const title = displayName(lookupOf(design), table);
-  return subject(design, "fields", { id: table.id, title, tableId: table.id, fingerprint: digestOf(parts) }, [parts]);
+  return subject(design, "fields", { id: table.id, title, tableId: table.id }, [parts], () => digestOf(parts));
 }
 
 /**
