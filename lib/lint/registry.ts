@@ -1,4 +1,5 @@
 import type { LintRule } from "./rule";
+import { againstDecision } from "./rules/against-decision";
 import { counterNotKey } from "./rules/counter-not-key";
 import { danglingReference } from "./rules/dangling-reference";
 import { defaultOutsideType } from "./rules/default-outside-type";
@@ -51,6 +52,7 @@ import { unscopedUnique } from "./rules/unscoped-unique";
 import { unusedEnum } from "./rules/unused-enum";
 
 export const rules: readonly LintRule[] = [
+  againstDecision,
   counterNotKey,
   danglingReference,
   defaultOutsideType,

@@ -4,6 +4,7 @@ import { indexOn, putIndex, putUnique, setPrimaryKey } from "@/lib/schema/edits/
 import { combine, type Edit } from "@/lib/schema/edits/edit";
 import { addEnum } from "@/lib/schema/edits/enums";
 import { addRelation, updateRelation } from "@/lib/schema/edits/relations";
+import { putDecision } from "@/lib/schema/edits/review-notes";
 import { addTable, updateTable } from "@/lib/schema/edits/tables";
 import type { ColumnType, SourceObject, Tenancy } from "@/lib/schema/model";
 import { column, CUSTOMER_KEY, on, ORDER_CUSTOMER, pair, unchanged, type Case } from "./case";
@@ -167,4 +168,10 @@ export const ADVICE: Case[] = [
   pair("redundant-index", (ids) => index(...ids), [ORDER_CUSTOMER, "orders.total"], ["orders.total", ORDER_CUSTOMER]),
   ["redundant-index", combine(unique("orders.total"), index("orders.total")), index("orders.status")],
   ["index-without-query", unchanged, combine(noIndexes, index(ORDER_CUSTOMER))],
+  pair(
+    "against-decision",
+    (choice) => putDecision({ id: "decision", topic: "deletion", choice, question: "Deletion?", answer: choice }),
+    "soft",
+    "hard",
+  ),
 ];

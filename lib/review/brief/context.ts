@@ -1,5 +1,6 @@
 import type { Notice } from "@/lib/schema/outcome";
 import type { Verdict } from "../status";
+import type { Feature } from "./feature";
 
 /** What the brief says besides the design. Whatever is absent is left unsaid, never reported as clean. */
 export interface BriefContext {
@@ -13,6 +14,8 @@ export interface BriefContext {
   hazards?: readonly { level: string; message: string }[];
   /** The outcome of running the migration, in a sentence. */
   rehearsal?: string;
+  /** Limits the brief to some of the tables. Approvals are still those of the whole design. */
+  feature?: Feature;
   /** SQL for the optional appendix. */
   draftDdl?: string;
 }

@@ -1,6 +1,7 @@
 import { clustersOf } from "@/lib/formats/mermaid/clusters";
 import { erDiagram } from "@/lib/formats/mermaid/diagram";
 import type { LintContext, TableSite } from "@/lib/lint/context";
+import { softDeleteColumnOf } from "@/lib/lint/meaning";
 import { SOURCE_STAGES } from "@/lib/lint/stage-of";
 import { uniqueColumnSets } from "@/lib/schema/keys";
 import { displayName, groupBy, type Lookup } from "@/lib/schema/lookup";
@@ -23,6 +24,7 @@ function keyConstraints(lookup: Lookup, table: Table): string {
 
 function entityRow(lookup: Lookup, { table, label }: TableSite, partitions: number): string[] {
   const { purpose, comment, lifecycle = "", owner, expectedRows, partitionBy, inherits, storeId } = table;
+  const marker = softDeleteColumnOf(table);
   return [
     code(label),
     sentences(
@@ -32,7 +34,7 @@ function entityRow(lookup: Lookup, { table, label }: TableSite, partitions: numb
       inherits?.length ? `Inherits ${inherits.map((id) => code(tableInWords(lookup, id))).join(", ")}` : "",
     ),
     sentences(
-      text(lifecycle),
+      text(lifecycle) || (marker && `Kept when deleted, and marked by ${code(marker.name)}`),
       expectedRows !== undefined && `About ${count(expectedRows, "row")} expected`,
       partitionBy && `Split by ${code(sqlInWords(lookup, partitionBy))} into ${count(partitions, "partition")}`,
       table.unlogged && "Unlogged, so a crash empties it",

@@ -65,7 +65,9 @@ export function idStrategy(context: LintContext): string {
       users[0]?.words[1],
     ]);
   const reasons = context.design.review.decisions
-    .filter(({ question }) => ABOUT_IDS.test(question))
+    .filter(({ question, topic, choice }) =>
+      topic ? topic === "ids" || choice === "ent-proto3" : ABOUT_IDS.test(question),
+    )
     .map(({ answer, reason = "" }) => sentences(text(answer), text(reason)));
   return blocks(
     grid(["Strategy", "Entities", "Effect"], rows),

@@ -3,7 +3,8 @@ import { holdsMoney } from "@/lib/lint/meaning";
 import { groupBy, lookupOf } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
 import type { Notice } from "@/lib/schema/outcome";
-import { blocks, code, count, grid, some, subsection } from "./markdown";
+import { substitutionOf } from "../conventions/ent-proto3";
+import { blocks, code, count, grid, some, subsection, text } from "./markdown";
 import { groupedNotices } from "./repetition";
 
 const CONCERNS: Record<string, (site: ColumnSite) => boolean> = {
@@ -34,7 +35,25 @@ export function isAboutField(design: Design, { objectId = "" }: Notice): boolean
   return !!(lookup.column(objectId) ?? lookup.enum(objectId) ?? lookup.domain(objectId));
 }
 
-export function typeCompatibility({ design, columns, typeOf }: LintContext, notices: readonly Notice[]): string {
+function profileSubstitutions({ columns, typeOf }: LintContext): string {
+  const substituted = columns.flatMap(({ label, column }) => {
+    const found = substitutionOf(column);
+    return found ? [{ label, is: typeOf(column), ...found }] : [];
+  });
+  const rows = [...groupBy(substituted, ({ is, reason }) => `${is} ${reason}`).values()].map((group) => [
+    some(group.map(({ label }) => code(label))),
+    [...new Set(group.map(({ was }) => code(was)))].join(", "),
+    code(group[0]?.is ?? ""),
+    text(group[0]?.reason ?? ""),
+  ]);
+  return subsection(
+    "Substitutions for the ent-proto3 profile",
+    grid(["Fields", "In place of", "Stored as", "Holds"], rows),
+  );
+}
+
+export function typeCompatibility(context: LintContext, notices: readonly Notice[]): string {
+  const { design, columns, typeOf } = context;
   const rows = Object.entries(CONCERNS).flatMap(([concern, applies]) => {
     const storedAs = ({ column, type }: ColumnSite): string =>
       type.kind === "enum" ? `enum${column.array ? "[]" : ""}` : typeOf(column);
@@ -52,6 +71,7 @@ export function typeCompatibility({ design, columns, typeOf }: LintContext, noti
   const substitutions = notices.filter((notice) => isAboutField(design, notice));
   return blocks(
     grid(["Concern", "Stored as", "Fields", "Effect"], rows),
+    profileSubstitutions(context),
     subsection("Substitutions in the exported files", groupedNotices(design, substitutions)),
   );
 }

@@ -12,10 +12,20 @@ export const decisionSchema = z.strictObject({
   answer: z.string(),
   reason: noteSchema,
   stage: z.enum(STAGES).optional(),
+  /** The guide's question that it answers. */
+  topic: z.string().optional(),
+  /** The option that was chosen, where the answer is not in the team's own words. */
+  choice: z.string().optional(),
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
-export const openQuestionSchema = z.strictObject({ id: idSchema, text: z.string(), stage: z.enum(STAGES).optional() });
+export const openQuestionSchema = z.strictObject({
+  id: idSchema,
+  text: z.string(),
+  stage: z.enum(STAGES).optional(),
+  /** The guide's question that was deferred. */
+  topic: z.string().optional(),
+});
 export type OpenQuestion = z.infer<typeof openQuestionSchema>;
 
 export const namedQuerySchema = z.strictObject({

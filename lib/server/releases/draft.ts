@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { writeBrief } from "@/lib/review/brief/brief";
 import { exportTargets, findExportTarget, schemaFiles } from "@/lib/review/targets";
+import { LIMITS } from "@/lib/schema/kinds";
+import { idSchema } from "@/lib/schema/model/common";
 import { succeed, type Outcome, type Writing } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
 import { currentVerdicts } from "../review";
@@ -8,6 +10,12 @@ import { currentVerdicts } from "../review";
 export const draftRequestSchema = z.object({
   /** Without one: the brief and the schema files, as a release would have them. */
   target: z.enum(exportTargets.map(({ id }) => id)).optional(),
+  /** Limits the brief to these tables. */
+  feature: z
+    .object({ name: z.string().trim().min(1).max(200), tableIds: z.array(idSchema).min(1).max(LIMITS.tables) })
+    .optional(),
+  /** Ends the brief with the SQL. */
+  withDdl: z.boolean().optional(),
   prismaVersion: z.literal([6, 7]).optional(),
 });
 export type DraftRequest = z.infer<typeof draftRequestSchema>;
@@ -15,7 +23,7 @@ export type DraftRequest = z.infer<typeof draftRequestSchema>;
 /** The design's files as it stands, approved or not. */
 export async function writeDraft(
   caller: DesignCaller,
-  { target = "", ...options }: DraftRequest,
+  { target = "", feature, withDdl, ...options }: DraftRequest,
 ): Promise<Outcome<Writing>> {
   const design = await caller.documents.read(caller.designId);
   if (!design.ok) return design;
@@ -24,6 +32,7 @@ export async function writeDraft(
   if (writer) return succeed(await writer.write(design.value, options));
 
   const { files, notices } = await schemaFiles(design.value, options);
-  const brief = writeBrief(design.value, { verdicts: await currentVerdicts(caller), notices });
+  const draftDdl = withDdl ? files.find(({ path }) => path.endsWith(".sql"))?.text : undefined;
+  const brief = writeBrief(design.value, { verdicts: await currentVerdicts(caller), notices, feature, draftDdl });
   return succeed(target === "brief" ? { files: [brief], notices: [] } : { files: [brief, ...files], notices });
 }
