@@ -1,12 +1,19 @@
+import dynamic from "next/dynamic";
 import { Tabs } from "radix-ui";
 import type { ReactNode } from "react";
 import { Inspector } from "@/components/inspector/inspector";
+import { Loading } from "@/components/ui/empty-state";
 import { NotesPanel } from "@/components/wizard/notes-panel";
 import { ReviewPanel } from "@/components/wizard/review-panel";
 import { useEditor, useView } from "./editor-context";
 import type { Panel } from "./view-store";
 
+const GuidePanel = dynamic(async () => (await import("@/components/guide/guide-panel")).GuidePanel, {
+  loading: () => <Loading title="Loading the guide" />,
+});
+
 const PANELS: { id: Panel; label: string; content: ReactNode }[] = [
+  { id: "guide", label: "Guide", content: <GuidePanel /> },
   { id: "review", label: "Review", content: <ReviewPanel /> },
   { id: "inspector", label: "Inspector", content: <Inspector /> },
   { id: "notes", label: "Notes", content: <NotesPanel /> },

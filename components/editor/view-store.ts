@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand/vanilla";
 import type { Stage } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
 
-export type Panel = "review" | "inspector" | "notes";
+export type Panel = "guide" | "review" | "inspector" | "notes";
 export type Drawer = "code" | "problems" | "drift";
 export type Mark = "added" | "changed" | "removed";
 

@@ -1,6 +1,6 @@
 "use client";
 
-import { FileUp, LayoutTemplate, Plus, type LucideIcon } from "lucide-react";
+import { FileUp, LayoutTemplate, MessageSquareText, Plus, type LucideIcon } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { FromDatabase } from "@/components/drift/from-database";
@@ -12,6 +12,12 @@ import { ExamplesDialog } from "./examples-dialog";
 import { useNewDesign } from "./new-design";
 
 const ImportDialog = dynamic(async () => (await import("@/components/import/import-dialog")).ImportDialog);
+
+const NewFromDescription = dynamic(
+  async () => (await import("@/components/guide/new-from-description")).NewFromDescription,
+);
+
+const isRequirements = ({ name }: File): boolean => /\.(md|markdown|proto)$/i.test(name);
 
 interface WayProps {
   icon: LucideIcon;
@@ -38,11 +44,16 @@ function Way({ icon: Icon, title, onClick, children }: WayProps): ReactNode {
 
 export function WaysIn(): ReactNode {
   const open = useNewDesign();
-  const [dialog, setDialog] = useState<"blank" | "examples" | ImportSource>();
-  const dragging = useDroppedFiles((files) => setDialog({ files }));
+  const [dialog, setDialog] = useState<"blank" | "examples" | ImportSource | { dropped: File[] }>();
+  const dragging = useDroppedFiles((files) =>
+    setDialog(files.length > 0 && files.every(isRequirements) ? { dropped: files } : { files }),
+  );
   const close = (): void => setDialog(undefined);
   return (
-    <div className="grid gap-3 sm:grid-cols-3">
+    <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
+      <Way icon={MessageSquareText} title="Describe it" onClick={() => setDialog({ dropped: [] })}>
+        Paste requirements or .proto files, then answer questions.
+      </Way>
       <Way icon={FileUp} title="Import a schema" onClick={() => setDialog({ files: [] })}>
         Drop or paste a schema.prisma, an SQL dump or an .apsorc.
       </Way>
@@ -55,7 +66,8 @@ export function WaysIn(): ReactNode {
       <FromDatabase />
       {dialog === "blank" && <BlankDialog onClose={close} />}
       {dialog === "examples" && <ExamplesDialog onClose={close} />}
-      {typeof dialog === "object" && (
+      {typeof dialog === "object" && "dropped" in dialog && <NewFromDescription {...dialog} onClose={close} />}
+      {typeof dialog === "object" && "files" in dialog && (
         <ImportDialog
           source={dialog}
           onSource={setDialog}

@@ -18,6 +18,12 @@ const COMPONENTS: Components = {
       <table>{children}</table>
     </div>
   ),
+  tr: ({ node, children }) => {
+    const cell = node?.children.find(({ type }) => type === "element");
+    const [first] = cell?.type === "element" ? cell.children : [];
+    const change = first?.type === "text" ? /^[+~−] (Added|Changed|Removed)$/.exec(first.value)?.[1] : undefined;
+    return <tr data-change={change?.toLowerCase()}>{children}</tr>;
+  },
   input: ({ checked }) => (
     <input type="checkbox" aria-label={checked ? "Done" : "Not done"} checked={checked} disabled />
   ),
@@ -43,10 +49,10 @@ function sectionsOf(markdown: string): string[] {
   return sections.map((lines) => lines.join("\n"));
 }
 
-/** A brief as a document. A long one is put on the page a few sections at a time, so that the page stays responsive. */
-export function BriefView({ markdown }: { markdown: string }): ReactNode {
+/** A brief as a document. Unless it is wanted `whole`, it arrives a few sections at a time, so the page stays responsive. */
+export function BriefView({ markdown, whole }: { markdown: string; whole?: boolean }): ReactNode {
   const sections = useMemo(() => sectionsOf(markdown), [markdown]);
-  const [shown, setShown] = useState(SECTIONS_AT_ONCE);
+  const [shown, setShown] = useState(whole ? Infinity : SECTIONS_AT_ONCE);
   useEffect(() => {
     if (shown < sections.length) startTransition(() => setShown(shown + SECTIONS_AT_ONCE));
   }, [shown, sections.length]);

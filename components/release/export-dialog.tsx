@@ -11,6 +11,7 @@ import { NavButton, NavGroup } from "@/components/ui/nav-button";
 import { NoticeList } from "@/components/ui/notice-list";
 import { ProblemCallout } from "@/components/ui/problem-callout";
 import { useServerAnswer } from "@/components/ui/use-server-answer";
+import { BriefOptions, type BriefChoice } from "@/components/wizard/brief-options";
 import { fileStem } from "@/lib/formats/file-names";
 import { exportTargets } from "@/lib/review/targets";
 import { downloadFile, downloadZip } from "./download-files";
@@ -29,11 +30,17 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [target, setTarget] = useState<string>();
   const [style, setStyle] = useState<"" | "6" | "7">("");
   const [path, setPath] = useState<string>();
+  const [brief, setBrief] = useState<BriefChoice>({});
   const outcome = useServerAnswer(
     useCallback(async () => {
       await connection.whenSaved();
-      return exportDraft(designId, { target, prismaVersion: ({ "": undefined, 6: 6, 7: 7 } as const)[style] });
-    }, [connection, designId, target, style]),
+      const isComplete = !brief.feature || (brief.feature.name.trim() !== "" && brief.feature.tableIds.length > 0);
+      return exportDraft(designId, {
+        target,
+        ...(target === "brief" && isComplete && brief),
+        prismaVersion: ({ "": undefined, 6: 6, 7: 7 } as const)[style],
+      });
+    }, [connection, designId, target, style, brief]),
   );
   const { files = [], notices = [] } = outcome?.ok ? outcome.value : {};
   const file = files.find((candidate) => candidate.path === path) ?? files[0];
@@ -77,6 +84,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             ))}
           </NavGroup>
           {files.length > 1 && <FileList files={files} current={file} onChoose={setPath} />}
+          {target === "brief" && <BriefOptions value={brief} onChange={setBrief} />}
           {target === "prisma" && (
             <div className="p-4">
               <SelectField label="Prisma version" value={style} options={PRISMA_STYLES} onChange={setStyle} />

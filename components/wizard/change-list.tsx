@@ -6,7 +6,7 @@ import type { Change } from "@/lib/review/changes";
 import { useRevealItem } from "./use-reveal-item";
 
 const PAGE = 30;
-const LOOKS = {
+export const CHANGE_LOOKS = {
   added: { sign: "+", ...TONES.success },
   changed: { sign: "~", ...TONES.warning },
   removed: { sign: "−", ...TONES.danger },
@@ -14,7 +14,7 @@ const LOOKS = {
 
 function ChangeRow({ change: { type, item, facts } }: { change: Change }): ReactNode {
   const reveal = useRevealItem();
-  const { sign, text, fill } = LOOKS[type];
+  const { sign, text, fill } = CHANGE_LOOKS[type];
   const told = type === "removed" ? [] : facts.filter(({ label }) => type === "changed" || label !== "Name");
   return (
     <li className="flex gap-2 px-2.5 py-2">

@@ -117,13 +117,15 @@ export function NotesPanel(): ReactNode {
         empty="What nobody has decided yet. The brief lists them apart from the decisions."
         notes={review.openQuestions}
         create={(id) => putOpenQuestion({ id, text: "" })}
-        extraAction={({ id, text, stage }) => (
+        extraAction={({ id, text, stage, topic }) => (
           <IconButton
             size="small"
             label="Turn into a decision"
             icon={Check}
             onClick={() =>
-              apply(combine(removeObjects([id]), putDecision({ id: newId(), question: text, answer: "", stage })))
+              apply(
+                combine(removeObjects([id]), putDecision({ id: newId(), question: text, answer: "", stage, topic })),
+              )
             }
           />
         )}

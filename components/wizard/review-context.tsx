@@ -3,6 +3,7 @@ import { useStore } from "zustand";
 import { getReview, giveVerdict } from "@/app/actions/review";
 import { useEditor } from "@/components/editor/editor-context";
 import { useSettledDesign } from "@/components/editor/use-settled-design";
+import { GuideProvider } from "@/components/guide/guide-provider";
 import { useFindings } from "@/components/problems/use-findings";
 import { askServer, tellServer } from "@/components/ui/call-server";
 import type { Finding } from "@/lib/lint/lint";
@@ -69,5 +70,9 @@ export function ReviewProvider({ children }: { children: ReactNode }): ReactNode
     };
   }, [record, design, findings, connection, designId, refresh]);
 
-  return <ReviewContext value={review}>{children}</ReviewContext>;
+  return (
+    <ReviewContext value={review}>
+      <GuideProvider>{children}</GuideProvider>
+    </ReviewContext>
+  );
 }

@@ -1,6 +1,7 @@
-import { ListChecks } from "lucide-react";
+import { Compass, ListChecks } from "lucide-react";
 import type { ReactNode } from "react";
-import { useView } from "@/components/editor/editor-context";
+import { useEditor, useView } from "@/components/editor/editor-context";
+import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { EmptyState, Loading } from "@/components/ui/empty-state";
 import { STORE_LABELS } from "@/lib/review/words";
@@ -11,6 +12,7 @@ import { StageList } from "./stage-list";
 import { StageReview } from "./stage-review";
 
 function Overview(): ReactNode {
+  const { viewStore } = useEditor();
   const { design } = useReview();
   const { tables, columns, foreignKeys } = countsOf(design);
   const stores = design.stores.map(({ kind }) => STORE_LABELS[kind]);
@@ -24,6 +26,9 @@ function Overview(): ReactNode {
       </div>
       <StageList />
       <NextStepButton />
+      <Button icon={Compass} onClick={() => viewStore.getState().showPanel("guide")}>
+        Go through the design questions
+      </Button>
       <p className="text-faint text-xs">
         An approval is tied to what it covers. A later edit reopens only the step, and the table, that it changed.
       </p>

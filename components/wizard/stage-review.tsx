@@ -1,8 +1,8 @@
 import { ChevronLeft } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { useEditor } from "@/components/editor/editor-context";
 import { Findings } from "@/components/problems/findings";
-import { IconButton } from "@/components/ui/button";
+import { Button, IconButton } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { TimeAgo } from "@/components/ui/time-ago";
 import { VirtualList } from "@/components/ui/virtual-list";
@@ -26,6 +26,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
   const status = review.status.stages[stage];
   const { state, lockedBy, subjects } = status;
   const changes = useChanges(status);
+  const [showAll, setShowAll] = useState(false);
   const findings = review.findings?.filter((finding) => finding.stage === stage) ?? [];
   const errors = findings.filter(({ level }) => level === "error").length;
   const obstacle = lockedBy
@@ -42,6 +43,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
     viewStore.setState({ selection: [], stage: next, release: next ? undefined : "next" });
   };
   const items = whole?.subject.content.filter(({ kind }) => !UNLISTED_KINDS.includes(kind)) ?? [];
+  const onlyChanges = !!whole && changes.has(whole.subject.id) && !showAll;
   const header = (
     <div className="flex flex-col gap-3 px-4 pt-3 pb-3">
       <div>
@@ -64,6 +66,11 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
           <Findings findings={findings} />
         </div>
       )}
+      {onlyChanges && items.length > 0 && (
+        <Button look="ghost" size="small" className="self-start" onClick={() => setShowAll(true)}>
+          Show all {items.length}, changed or not
+        </Button>
+      )}
       {whole && items.length === 0 && (
         <p className="text-faint">The design has no {stage}. Approving says that it needs none.</p>
       )}
@@ -75,7 +82,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
       {whole ? (
         <VirtualList
           label={`Covered by ${STAGE_LABELS[stage]}`}
-          items={items}
+          items={onlyChanges ? [] : items}
           keyOf={({ id }) => id}
           rowHeight={60}
           header={header}

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { ListChecks, Package } from "lucide-react";
+import { Compass, ListChecks, Package } from "lucide-react";
 import type { ReactNode } from "react";
 import { useCommands } from "@/components/editor/commands";
 import { useEditor, useView } from "@/components/editor/editor-context";
@@ -24,6 +24,12 @@ export function Stepper(): ReactNode {
       icon: ListChecks,
       run: () => showStage(stage),
     })),
+    {
+      id: "guide",
+      label: "Open the guide: questions and patterns",
+      icon: Compass,
+      run: () => viewStore.setState({ panel: "guide", panelShown: true, release: undefined }),
+    },
     { id: "release", label: "Go to releases", icon: Package, run: showRelease },
   ]);
 

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { draftFrom } from "@/lib/review/drafting/draft";
+
+expose(draftFrom);
