@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
+import { schemaFor } from "./storage-schema.js";
 
 const root = path.join(import.meta.dirname, "..");
 const inRoot = (file) => path.join(root, file);
@@ -73,11 +74,21 @@ export function install() {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Writes what the source refers to and git does not hold: the Prisma client and the SQL parser's WASM. */
+const CLIENTS = "lib/server/storage/generated";
+
+/** One Prisma client serves one provider, so PostgreSQL's is made from a copy of the schema. */
+function generateClients() {
+  rmSync(inRoot(CLIENTS), { recursive: true, force: true });
+  tool("prisma", "prisma", "generate", "--no-hints");
+  const copy = inRoot(`${CLIENTS}/postgresql.prisma`);
+  const schema = schemaFor("postgresql", readFileSync(inRoot("prisma/schema.prisma"), "utf8"));
+  writeFileSync(copy, schema.replace(`../${CLIENTS}`, "./postgresql"));
+  tool("prisma", "prisma", "generate", "--no-hints", "--schema", copy);
+}
+
+/** Writes what the source refers to and git does not hold: the Prisma clients and the SQL parser's WASM. */
 export function generate() {
-  unlessFresh("lib/server/storage/generated/.inputs", ["prisma/schema.prisma", "package-lock.json"], () =>
-    tool("prisma", "prisma", "generate", "--no-hints"),
-  );
+  unlessFresh(`${CLIENTS}/.inputs`, ["prisma/schema.prisma", "package-lock.json"], generateClients);
   mkdirSync(inRoot("public/wasm"), { recursive: true });
   copyFileSync(inRoot("node_modules/libpg-query/wasm/libpg-query.wasm"), inRoot("public/wasm/libpg-query.wasm"));
 }

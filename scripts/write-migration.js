@@ -1,4 +1,4 @@
-// `npm run migration -- NNN_name` writes prisma/migrations/NNN_name/migration.sql from prisma/schema.prisma.
+// `npm run migration -- NNN_name` writes prisma/migrations/NNN_name/{sqlite,postgresql}.sql from prisma/schema.prisma.
 // A new name adds a migration. The latest one's name rewrites it, which is safe only until it has been released.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -26,7 +26,10 @@ function schemaAt(migration) {
 }
 
 const schema = readFileSync(path.join(root, "prisma", "schema.prisma"), "utf8");
-const sql = await migrationSql(previous && schemaAt(previous), schema);
+const before = previous && schemaAt(previous);
 mkdirSync(path.join(folder, name), { recursive: true });
-writeFileSync(path.join(folder, name, "migration.sql"), `${sql.trim()}\n`);
-console.log(`Wrote prisma/migrations/${name}/migration.sql`);
+for (const provider of ["sqlite", "postgresql"]) {
+  const sql = await migrationSql(provider, before, schema);
+  writeFileSync(path.join(folder, name, `${provider}.sql`), `${sql.trim()}\n`);
+  console.log(`Wrote prisma/migrations/${name}/${provider}.sql`);
+}

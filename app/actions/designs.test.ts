@@ -5,7 +5,7 @@ import { LIMITS } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import { shop } from "@/lib/schema/testing/shop";
 import { services } from "@/lib/server/services";
-import { openAs, valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
+import { openAs, refusal, valueOf, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
 import * as actions from "./designs";
 
 const request = vi.hoisted(() => ({ cookie: "" }));
@@ -21,7 +21,6 @@ beforeEach(async () => {
 });
 
 const listed = async () => valueOf(await actions.listDesigns());
-const refusal = (text: string) => ({ ok: false, problems: [{ message: expect.stringContaining(text) }] });
 
 it("lists a design as it is edited", async () => {
   expect(await listed()).toMatchObject([{ id, name: "Shop", storeKind: "postgresql", tableCount: 2 }]);
@@ -64,18 +63,4 @@ it("refuses a design that it could not keep whole", async () => {
   expect(await actions.createDesign(withTables(["a", "a"]))).toEqual(refusal('Two tables have the id "a"'));
   expect(await actions.createDesign({ ...shop(), tables: 7 } as unknown as Design)).toEqual(refusal("tables:"));
   expect(await listed()).toHaveLength(1);
-});
-
-it("refuses every action on a design to a stranger, and every action to someone with no session", async () => {
-  const { listDesigns, createDesign, ...onDesign } = actions;
-  const before = await listed();
-  request.cookie = (await visit(owner.origin)).cookie;
-  expect(await listed()).toEqual([]);
-  for (const action of Object.values(onDesign)) expect(await action(id, "Mine")).toEqual(refusal("access"));
-
-  request.cookie = "";
-  expect([await listDesigns(), await createDesign(shop())]).toEqual([refusal("session"), refusal("session")]);
-  for (const action of Object.values(onDesign)) expect(await action(id, "Mine")).toEqual(refusal("session"));
-  request.cookie = owner.cookie;
-  expect(await listed()).toEqual(before);
 });

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import type { Design } from "@/lib/schema/model";
-import { succeed, type Outcome } from "@/lib/schema/outcome";
+import type { Outcome } from "@/lib/schema/outcome";
 import { asMember, asUser, withInput } from "@/lib/server/action";
 import * as designs from "@/lib/server/designs";
 import type { DesignSummary } from "@/lib/server/designs";
@@ -21,11 +21,7 @@ export async function describeDesign(id: string): Promise<Outcome<DesignSummary>
 
 /** Gives the new design's id. */
 export async function createDesign(design: Design): Promise<Outcome<string>> {
-  return asUser(
-    withInput(storableDesignSchema, design, async ({ documents, user }, valid) =>
-      succeed(await documents.create(user.id, valid)),
-    ),
-  );
+  return asUser(withInput(storableDesignSchema, design, designs.create));
 }
 
 export async function renameDesign(id: string, name: string): Promise<Outcome<void>> {

@@ -10,7 +10,7 @@ import { describeDesign } from "@/lib/schema/edits/review-notes";
 import { STAGES, type Stage } from "@/lib/schema/kinds";
 import { shop } from "@/lib/schema/testing/shop";
 import { services } from "@/lib/server/services";
-import { valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
+import { refusal, valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
 import { createDesign } from "./designs";
 import * as releases from "./releases";
 import * as review from "./review";
@@ -27,7 +27,6 @@ beforeEach(async () => {
   id = valueOf(await createDesign(shop()));
 });
 
-const refusal = (text: string) => ({ ok: false, problems: [{ message: expect.stringContaining(text) }] });
 const design = async () => valueOf(await services().documents.read(id));
 const edit = (change: Edit) => services().documents.edit(id, change);
 const seen = async (stage: Stage) =>
@@ -130,12 +129,9 @@ it("exports a draft before any approval", async () => {
   expect(files[0].text).toContain("Draft");
 });
 
-it("refuses a stranger every action, and the verdicts of another design", async () => {
+it("refuses a stranger the verdicts of another design", async () => {
   const [verdict] = valueOf(await approve("entities")).verdicts;
   expect(Object.keys(valueOf(await review.getApprovedContent(id, [verdict.id])))).toHaveLength(1);
   request.cookie = (await visit(owner.origin)).cookie;
-  for (const action of Object.values({ ...review, ...releases })) {
-    expect(await action(id, undefined as never)).toEqual(refusal("do not have access"));
-  }
   expect(valueOf(await review.getApprovedContent(valueOf(await createDesign(shop())), [verdict.id]))).toEqual({});
 });

@@ -3,9 +3,10 @@
 import { z } from "zod";
 import type { Item } from "@/lib/review/items";
 import type { Outcome } from "@/lib/schema/outcome";
-import { asMember, withInput } from "@/lib/server/action";
+import { asMember, asUser, withInput } from "@/lib/server/action";
 import * as review from "@/lib/server/review";
 import type { ReviewRecord, VerdictInput } from "@/lib/server/review";
+import { waitingReviews, type WaitingReview } from "@/lib/server/waiting";
 
 export async function getReview(designId: string): Promise<Outcome<ReviewRecord>> {
   return asMember(designId, "view", review.reviewRecord);
@@ -19,5 +20,9 @@ export async function getApprovedContent(
   designId: string,
   verdictIds: number[],
 ): Promise<Outcome<Record<number, Item[]>>> {
-  return asMember(designId, "view", withInput(z.array(z.int()), verdictIds, review.verdictContents));
+  return asMember(designId, "view", withInput(z.array(z.int32()), verdictIds, review.verdictContents));
+}
+
+export async function listWaitingReviews(): Promise<Outcome<WaitingReview[]>> {
+  return asUser(waitingReviews);
 }

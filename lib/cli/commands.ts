@@ -1,11 +1,14 @@
 import type { Command } from "commander";
 import { auditCommand } from "./audit";
+import { designsCommand } from "./designs";
 import { driftCommand } from "./drift";
 import { exportCommand } from "./export";
+import { giveDesignCommand } from "./give-design";
 import { historyCommand } from "./history";
 import { inspectCommand } from "./inspect";
 import { lintCommand } from "./lint";
 import { migrateCommand } from "./migrate";
+import { resetPasswordCommand } from "./reset-password";
 import { serveCommand } from "./serve";
 
 /** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
@@ -18,4 +21,7 @@ export const commands: readonly (() => Command)[] = [
   auditCommand,
   historyCommand,
   driftCommand,
+  designsCommand,
+  giveDesignCommand,
+  resetPasswordCommand,
 ];

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import envPaths from "env-paths";
 import { StartupError } from "@/lib/server/startup-error";
+import { dataDirOption, parseText } from "./data";
 import { EXIT, print, printError } from "./report";
 
 interface ServeOptions {
@@ -14,12 +14,6 @@ interface ServeOptions {
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("A port is a number up to 65535.");
   return Number(text);
-}
-
-/** An empty host would listen on every interface, and an empty folder would be the current one. */
-function parseText(text: string): string {
-  if (!text) throw new InvalidArgumentError("It must not be empty.");
-  return text;
 }
 
 async function serve({ port, host, dataDir: folder, dev: development = false }: ServeOptions): Promise<void> {
@@ -37,6 +31,7 @@ async function serve({ port, host, dataDir: folder, dev: development = false }: 
     dataDir,
     root,
     development,
+    environment: process.env,
     log: pino({ base: undefined }, process.stderr),
     openPages: () => openNextPages(root, development),
   }).catch((error: unknown) => {
@@ -47,26 +42,27 @@ async function serve({ port, host, dataDir: folder, dev: development = false }: 
   });
 
   const stopRequested = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
-  print(`Schemawright is ready at ${server.url}\nIts data is in ${dataDir}`);
+  const { databaseUrl, guestsOpen } = server.services.settings;
+  print(
+    `Schemawright is ready at ${server.url}\nIts data is in ${databaseUrl ? "the database in DATABASE_URL" : dataDir}`,
+  );
+  const { describeEntrance } = await import("@/lib/server/people/entrance");
+  if (!guestsOpen && (await describeEntrance(server.services)).firstAccount) {
+    print("It has no account yet, and anyone who reaches it can create the first: do that now.");
+  }
   await stopRequested;
   await server.close();
   process.exit(0);
 }
 
 export function serveCommand(): Command {
-  const dataFolder = envPaths("schemawright", { suffix: "" }).data;
   return new Command("serve")
     .description("serve the app (the default command)")
     .addOption(new Option("--port <number>", "port to listen on").env("PORT").default(3000).argParser(parsePort))
     .addOption(
       new Option("--host <host>", "address to listen on").env("HOST").default("127.0.0.1").argParser(parseText),
     )
-    .addOption(
-      new Option("--data-dir <folder>", "where designs are stored")
-        .env("SCHEMAWRIGHT_DATA_DIR")
-        .default(dataFolder)
-        .argParser(parseText),
-    )
+    .addOption(dataDirOption())
     .addOption(new Option("--dev", "compile pages on demand").hideHelp())
     .action(serve);
 }

@@ -2,31 +2,48 @@ import { HocuspocusProvider, HocuspocusProviderWebsocket, WebSocketStatus } from
 import * as Y from "yjs";
 import { createStore, type StoreApi } from "zustand/vanilla";
 import { createDesignStore, type DesignStore } from "./design-store";
-import { ACCESS_DENIED, REVISION_MESSAGE, SOCKET_PATH } from "./protocol";
+import { browserOutbox, type Outbox } from "./outbox";
+import { createPresence, type Presence } from "./presence";
+import { REFUSALS, SOCKET_PATH, type ServerMessage } from "./protocol";
+import { trackUnsavedEdits } from "./unsaved-edits";
 
-/** `saved`: the server has stored every edit made here. */
-export type SaveStatus = "saved" | "saving" | "offline" | "denied";
+/**
+ * `saved`: the server has stored every edit made here. `failed`: it could not, and they are being sent again.
+ * `refused`: it will never take them. That, and `denied`, end the connection.
+ */
+export type SaveStatus = "saved" | "saving" | "offline" | "failed" | "refused" | "denied";
+
+const ENDINGS: Partial<Record<SaveStatus, string>> = {
+  refused: "The server refused the edits made here.",
+  denied: "You no longer have access to this design.",
+};
 
 export interface ConnectionState {
   /** Absent until the design has arrived. */
   designStore: DesignStore | undefined;
   save: SaveStatus;
-  /** Goes up when approvals or releases have changed, or may have while the connection was down. */
+  /** Whether every unsaved edit is in the browser's storage, and so would survive a reload. */
+  kept: boolean;
+  /** Goes up when approvals, releases, comments or members have changed, or may have while the connection was down. */
   revision: number;
 }
 
 export interface DesignConnection {
   state: StoreApi<ConnectionState>;
-  /** Waits through an outage. Rejects when access is denied. */
+  presence: Presence;
+  /** Waits through an outage. Rejects when the connection has ended for good. */
   whenSaved: () => Promise<void>;
+  /** Gives up the unsaved edits, so that the next page does not send them again. */
+  discard: () => Promise<void>;
   /** Edits that are not saved yet are still sent, for as long as the page lives. */
   close: () => void;
 }
 
-/** Where to connect from outside a browser. */
+/** What a browser provides, for connecting from outside one. */
 export interface Endpoint {
   origin: string;
   WebSocket: unknown;
+  outbox?: Outbox;
 }
 
 /**
@@ -46,9 +63,14 @@ class UnqueuedSocket extends HocuspocusProviderWebsocket {
 
 export function connectDesign(
   designId: string,
-  endpoint: Endpoint = { origin: location.origin, WebSocket },
+  endpoint: Endpoint = { origin: location.origin, WebSocket, outbox: browserOutbox(designId) },
 ): DesignConnection {
-  const state = createStore<ConnectionState>(() => ({ designStore: undefined, save: "saving", revision: 0 }));
+  const state = createStore<ConnectionState>(() => ({
+    designStore: undefined,
+    save: "saving",
+    kept: true,
+    revision: 0,
+  }));
   const doc = new Y.Doc();
   const socket = new UnqueuedSocket({
     url: endpoint.origin.replace(/^http/, "ws") + SOCKET_PATH,
@@ -57,12 +79,33 @@ export function connectDesign(
     minDelay: 250,
     maxDelay: 3000,
   });
-  const provider = new HocuspocusProvider({ name: designId, document: doc, websocketProvider: socket });
-  let hasUnsavedEdits = false;
+  // Yjs's awareness is not used: every client echoes each change of it, and may claim any name in it.
+  const provider = new HocuspocusProvider({
+    name: designId,
+    document: doc,
+    websocketProvider: socket,
+    awareness: null,
+  });
+  const presence = createPresence((payload) => provider.sendStateless(payload));
+  const unsaved = trackUnsavedEdits(doc, endpoint.outbox, (kept) => {
+    if (kept !== state.getState().kept) state.setState({ kept });
+  });
+  let opening: Promise<void> | undefined;
+
+  const isReadOnly = (): boolean => provider.authorizedScope === "readonly";
 
   function setSave(save: SaveStatus): void {
-    if (save === "saved") hasUnsavedEdits = false;
-    if (state.getState().save !== save && state.getState().save !== "denied") state.setState({ save });
+    const current = state.getState().save;
+    if (ENDINGS[current]) return;
+    if (save === "saved") void unsaved.forget();
+    // Each new try passes through these two, and none has worked yet.
+    if (current === "failed" && (save === "saving" || save === "offline")) return;
+    if (save !== current) state.setState({ save });
+  }
+
+  function showProgress(): void {
+    if (socket.status !== WebSocketStatus.Connected || !provider.synced || !state.getState().designStore) return;
+    setSave(provider.hasUnsyncedChanges ? "saving" : "saved");
   }
 
   function announceRevision(): void {
@@ -70,17 +113,24 @@ export function connectDesign(
   }
 
   function disconnect(): void {
+    presence.clear();
     provider.destroy();
     socket.destroy();
+  }
+
+  function end(save: "refused" | "denied"): void {
+    state.getState().designStore?.setState({ readOnly: true });
+    setSave(save);
+    disconnect();
   }
 
   function whenSaved(): Promise<void> {
     return new Promise((resolve, reject) => {
       const check = ({ save }: ConnectionState): void => {
-        if (save !== "saved" && save !== "denied") return;
+        if (save !== "saved" && !ENDINGS[save]) return;
         unsubscribe();
         if (save === "saved") resolve();
-        else reject(new Error("You no longer have access to this design."));
+        else reject(new Error(ENDINGS[save]));
       };
       const unsubscribe = state.subscribe(check);
       check(state.getState());
@@ -88,27 +138,35 @@ export function connectDesign(
   }
 
   function onRefusal(reason: string): void {
-    if (reason === ACCESS_DENIED) {
-      setSave("denied");
-      disconnect();
-    } else {
-      setSave("offline");
-      socket.webSocket?.close();
-    }
+    if (reason === REFUSALS.denied) return end("denied");
+    if (reason === REFUSALS.invalid) return end("refused");
+    setSave(reason === REFUSALS.failed && unsaved.any() ? "failed" : "offline");
+    presence.clear();
+    socket.webSocket?.close();
   }
 
-  doc.on("update", (_update: Uint8Array, origin: unknown) => {
-    if (origin !== provider) hasUnsavedEdits = true;
+  async function open(): Promise<void> {
+    if (!isReadOnly()) await unsaved.recover();
+    state.setState({ designStore: createDesignStore(doc, isReadOnly()) });
+    showProgress();
+  }
+
+  doc.on("update", (update: Uint8Array, origin: unknown) => {
+    if (origin !== provider) unsaved.add(update);
+  });
+  provider.on("authenticated", () => {
+    if (isReadOnly() && unsaved.any()) end("refused");
+    else state.getState().designStore?.setState({ readOnly: isReadOnly() });
   });
   provider.on("synced", () => {
-    if (state.getState().designStore) announceRevision();
-    else state.setState({ designStore: createDesignStore(doc) });
+    if (opening) announceRevision();
+    else opening = open();
   });
-  provider.on("unsyncedChanges", ({ number }: { number: number }) => {
-    if (socket.status === WebSocketStatus.Connected && provider.synced) setSave(number === 0 ? "saved" : "saving");
-  });
+  provider.on("unsyncedChanges", showProgress);
   provider.on("stateless", ({ payload }: { payload: string }) => {
-    if (payload === REVISION_MESSAGE) announceRevision();
+    const message = JSON.parse(payload) as ServerMessage;
+    if (message.kind === "revision") announceRevision();
+    else presence.receive(message);
   });
   provider.on("authenticationFailed", ({ reason }: { reason: string }) => onRefusal(reason));
   provider.on("close", ({ event }: { event: { reason: string } }) => onRefusal(event.reason));
@@ -116,9 +174,11 @@ export function connectDesign(
 
   return {
     state,
+    presence,
     whenSaved,
+    discard: unsaved.forget,
     close() {
-      if (hasUnsavedEdits) void whenSaved().then(disconnect, disconnect);
+      if (unsaved.any()) void whenSaved().then(disconnect, disconnect);
       else disconnect();
     },
   };

@@ -17,6 +17,8 @@ export interface ApplyOptions {
 
 export interface DesignState {
   design: Design;
+  /** Edits, undo and redo do nothing. */
+  readOnly: boolean;
   canUndo: boolean;
   canRedo: boolean;
   apply: (edit: Edit, options?: ApplyOptions) => void;
@@ -30,21 +32,26 @@ export type DesignStore = StoreApi<DesignState>;
 /** Several changes when someone else's came between mine. */
 type Step = Change[];
 
-export function createDesignStore(doc: Y.Doc): DesignStore {
+export function createDesignStore(doc: Y.Doc, readOnly = false): DesignStore {
   const undoSteps: Step[] = [];
   const redoSteps: Step[] = [];
   let lastMergeKey: string | undefined;
   let writing = false;
+  /** A reader cannot store the places of cards that have none, so they last only until the stored layout changes. */
+  let ownLayout: { over: Design["layout"]; layout: Design["layout"] } | undefined;
 
   const read = projectDesign(doc, () => {
     if (!writing) publish();
   });
 
   function publish(): void {
-    store.setState({ design: read(), canUndo: undoSteps.length > 0, canRedo: redoSteps.length > 0 });
+    const stored = read();
+    const design = ownLayout?.over === stored.layout ? { ...stored, layout: ownLayout.layout } : stored;
+    store.setState({ design, canUndo: undoSteps.length > 0, canRedo: redoSteps.length > 0 });
   }
 
   function write(edit: Edit): Change | undefined {
+    ownLayout = undefined;
     const before = read();
     const edited = edit(before);
     writing = true;
@@ -70,6 +77,7 @@ export function createDesignStore(doc: Y.Doc): DesignStore {
 
   /** Skips steps that others have since overwritten, so that the command always does something if it can. */
   function takeBack(from: Step[], to: Step[]): void {
+    if (store.getState().readOnly) return;
     lastMergeKey = undefined;
     for (let step = from.pop(); step; step = from.pop()) {
       const change = write(combine(...step.toReversed().map(revert)));
@@ -82,9 +90,15 @@ export function createDesignStore(doc: Y.Doc): DesignStore {
 
   const store = createStore<DesignState>(() => ({
     design: read(),
+    readOnly,
     canUndo: false,
     canRedo: false,
     apply(edit, { mergeKey, undoable = true } = {}) {
+      if (store.getState().readOnly) {
+        if (undoable) return;
+        ownLayout = { over: read().layout, layout: edit(store.getState().design).layout };
+        return publish();
+      }
       const change = write(edit);
       if (!change) return;
       if (undoable) record(change, mergeKey);

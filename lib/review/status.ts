@@ -12,6 +12,10 @@ export interface Verdict {
   fingerprint: string;
   /** The reviewer's name. */
   who: string;
+  /** Tells apart reviewers who have one name. */
+  reviewerId?: string;
+  /** How many people must approve its stage, by the rules as they are now. One, unless given. */
+  needed?: number;
   /** ISO 8601, in UTC. */
   at: string;
   note?: string;
@@ -27,6 +31,8 @@ export interface SubjectStatus<Row extends Verdict = Verdict> {
   verdict?: Row;
   /** The latest approval, whose stored content shows what has changed. */
   approval?: Row;
+  /** One for each person who has approved it as it is now, since changes were last requested. */
+  approvals: Row[];
 }
 
 export interface StageStatus<Row extends Verdict = Verdict> {
@@ -46,10 +52,15 @@ function subjectStatus<Row extends Verdict>(subject: Subject, verdicts: readonly
   // The sort is stable: of two verdicts given at one moment, the later row counts.
   const inOrder = verdicts.toSorted((a, b) => Date.parse(a.at) - Date.parse(b.at));
   const verdict = inOrder.at(-1);
-  if (!verdict) return { subject, state: "pending" };
+  if (!verdict) return { subject, state: "pending", approvals: [] };
   const stale = verdict.kind === "approved" && verdict.fingerprint !== subject.fingerprint;
   const approval = inOrder.findLast(({ kind }) => kind === "approved");
-  return { subject, state: stale ? "stale" : verdict.kind, verdict, approval };
+  const standing = inOrder
+    .slice(inOrder.findLastIndex(({ kind }) => kind !== "approved") + 1)
+    .filter(({ fingerprint }) => fingerprint === subject.fingerprint);
+  const approvals = [...new Map(standing.map((row) => [row.reviewerId ?? row.who, row])).values()];
+  const tooFew = verdict.kind === "approved" && approvals.length < (verdict.needed ?? 1);
+  return { subject, state: stale ? "stale" : tooFew ? "pending" : verdict.kind, verdict, approval, approvals };
 }
 
 const MOST_PRESSING_FIRST: readonly ReviewState[] = ["changes-requested", "stale", "pending", "approved"];

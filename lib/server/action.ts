@@ -1,11 +1,11 @@
 import { headers } from "next/headers";
-import { z } from "zod";
+import type { z } from "zod";
+import type { Permission, Role } from "@/lib/collab/roles";
 import { fail, type Outcome } from "@/lib/schema/outcome";
-import { checkAccess, type Permission } from "./access";
-import type { User } from "./accounts";
+import { checkAccess } from "./access";
+import type { User } from "./people/accounts";
 import { services, type Services } from "./services";
-import type { Role } from "./storage/generated/enums";
-import { validate } from "./validation";
+import { lineSchema, validate } from "./validation";
 
 export interface Caller extends Services {
   user: User;
@@ -16,18 +16,26 @@ export interface DesignCaller extends Caller {
   role: Role;
 }
 
-/** Runs an action, route or page for the request's user. An unexpected error is logged and becomes a problem. */
-export async function asUser<Value>(work: (caller: Caller) => Promise<Outcome<Value>>): Promise<Outcome<Value>> {
+/** Runs an action, route or page for whoever made the request. An unexpected error is logged and becomes a problem. */
+export async function asAnyone<Value>(
+  work: (shared: Services, user: User | undefined) => Promise<Outcome<Value>>,
+): Promise<Outcome<Value>> {
   // Outside the `try`: Next learns that a page cannot be prerendered from what `headers` throws.
   const cookie = (await headers()).get("cookie");
   const shared = services();
   try {
-    const user = await shared.accounts.userOf(cookie);
-    return user ? await work({ ...shared, user }) : fail({ message: "Your session has ended. Reload the page." });
+    return await work(shared, await shared.accounts.userOf(cookie));
   } catch (error) {
     shared.log.error(error, "A request failed");
     return fail({ message: "The server could not do that. Its log has the cause." });
   }
+}
+
+/** Like `asAnyone`, for someone with a session. */
+export function asUser<Value>(work: (caller: Caller) => Promise<Outcome<Value>>): Promise<Outcome<Value>> {
+  return asAnyone(async (shared, user) =>
+    user ? work({ ...shared, user }) : fail({ message: "Your session has ended. Reload the page." }),
+  );
 }
 
 /** Like `asUser`, once the user is known to have `permission` on the design. */
@@ -37,7 +45,7 @@ export function asMember<Value>(
   work: (caller: DesignCaller) => Promise<Outcome<Value>>,
 ): Promise<Outcome<Value>> {
   return asUser(
-    withInput(z.string(), designId, async (caller, id) => {
+    withInput(lineSchema, designId, async (caller, id) => {
       const role = await checkAccess(caller.db, caller.user.id, id, permission);
       return role.ok ? work({ ...caller, designId: id, role: role.value }) : role;
     }),

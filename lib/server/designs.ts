@@ -1,49 +1,71 @@
+import type { Role } from "@/lib/collab/roles";
 import { renameDesign } from "@/lib/schema/edits/tables";
 import type { StoreKind } from "@/lib/schema/kinds";
-import { succeed, type Outcome } from "@/lib/schema/outcome";
+import type { Design } from "@/lib/schema/model";
+import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { Caller, DesignCaller } from "./action";
+import { logActivity } from "./history/activity";
 import type { Summary } from "./live/summary";
 
 export interface DesignSummary extends Summary {
   id: string;
   updatedAt: Date;
+  /** Mine. */
+  role: Role;
 }
 
 const SUMMARY = { id: true, name: true, storeKind: true, tableCount: true, updatedAt: true } as const;
 
-function toSummary(row: Omit<DesignSummary, "storeKind"> & { storeKind: string }): DesignSummary {
-  return { ...row, storeKind: row.storeKind as StoreKind };
+function toSummary(row: Omit<DesignSummary, "storeKind" | "role"> & { storeKind: string }, role: Role): DesignSummary {
+  return { ...row, storeKind: row.storeKind as StoreKind, role };
 }
 
 /** Most recently edited first. */
 export async function list({ db, user }: Caller): Promise<Outcome<DesignSummary[]>> {
-  const where = { deletedAt: null, members: { some: { userId: user.id } } };
-  return succeed((await db.design.findMany({ where, select: SUMMARY, orderBy: { updatedAt: "desc" } })).map(toSummary));
+  const rows = await db.member.findMany({
+    where: { userId: user.id, design: { deletedAt: null } },
+    select: { role: true, design: { select: SUMMARY } },
+    orderBy: { design: { updatedAt: "desc" } },
+  });
+  return succeed(rows.map(({ design, role }) => toSummary(design, role)));
 }
 
-export async function describe({ db, designId }: DesignCaller): Promise<Outcome<DesignSummary>> {
-  return succeed(toSummary(await db.design.findUniqueOrThrow({ where: { id: designId }, select: SUMMARY })));
+export async function describe({ db, designId, role }: DesignCaller): Promise<Outcome<DesignSummary>> {
+  return succeed(toSummary(await db.design.findUniqueOrThrow({ where: { id: designId }, select: SUMMARY }), role));
 }
 
-export async function rename({ documents, designId }: DesignCaller, name: string): Promise<Outcome<void>> {
-  await documents.edit(designId, renameDesign(name));
+/** Where guests are closed, one who came by a read-only link has a session, and can still only look. */
+export function refusalToCreate({ settings, user }: Caller): Outcome<never> | undefined {
+  return user.email || settings.guestsOpen ? undefined : fail({ message: "Sign in to create a design." });
+}
+
+/** Gives the new design's id. */
+export async function create(caller: Caller, design: Design): Promise<Outcome<string>> {
+  return refusalToCreate(caller) ?? succeed(await caller.documents.create(caller.user.id, design));
+}
+
+export async function rename({ documents, designId, user }: DesignCaller, name: string): Promise<Outcome<void>> {
+  await documents.edit(designId, renameDesign(name), user);
   return succeed(undefined);
 }
 
 /** The copy has the design's content, and none of its approvals, releases or other members. */
-export async function duplicate({ documents, designId, user }: DesignCaller): Promise<Outcome<string>> {
-  const design = await documents.read(designId);
-  if (!design.ok) return design;
-  return succeed(await documents.create(user.id, { ...design.value, name: `${design.value.name} copy` }));
+export async function duplicate(caller: DesignCaller): Promise<Outcome<string>> {
+  const design = await caller.documents.read(caller.designId);
+  return design.ok ? create(caller, { ...design.value, name: `${design.value.name} copy` }) : design;
 }
 
-export async function remove({ db, documents, designId }: DesignCaller): Promise<Outcome<void>> {
+export async function remove(caller: DesignCaller): Promise<Outcome<void>> {
+  const { db, documents, designId } = caller;
   await db.design.update({ where: { id: designId }, data: { deletedAt: new Date() } });
-  documents.disconnect(designId);
+  await documents.checkSockets({ designId });
+  await logActivity(caller, "deleted the design");
   return succeed(undefined);
 }
 
-export async function restore({ db, designId }: DesignCaller): Promise<Outcome<void>> {
-  await db.design.update({ where: { id: designId }, data: { deletedAt: null } });
+export async function restore(caller: DesignCaller): Promise<Outcome<void>> {
+  const where = { id: caller.designId, deletedAt: { not: null } };
+  const { count } = await caller.db.design.updateMany({ where, data: { deletedAt: null } });
+  if (count) await logActivity(caller, "brought the design back");
   return succeed(undefined);
 }

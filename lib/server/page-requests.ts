@@ -1,9 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Accounts } from "./accounts";
+import { redirect, setCookies } from "./requests";
+import type { Services } from "./services";
 
 /** Next's own files, routes, and whatever has a file extension. */
 const NOT_A_PAGE = /^\/(_next\/|__next|api\/)|^[^?]*\.\w+(\?|$)/;
+
+/** The pages by which someone with no session gets one. */
+const ENTRANCE = /^\/(sign-in|sign-up|join\/[^/?]+)(\?|$)/;
 
 export function setSecurityHeaders(request: IncomingMessage, response: ServerResponse, development: boolean): void {
   const nonce = randomBytes(16).toString("base64");
@@ -27,21 +31,26 @@ export function setSecurityHeaders(request: IncomingMessage, response: ServerRes
   response.setHeader("Referrer-Policy", "same-origin");
 }
 
-/** Gives whoever asks for a page a session, on this very request, so that pages always have a user. */
+/**
+ * Gives whoever asks for a page a session, on this very request, or where guests are closed sends them to sign in.
+ * Says whether the page is still to be served.
+ */
 export async function admitVisitor(
+  { accounts, settings }: Services,
   request: IncomingMessage,
   response: ServerResponse,
-  accounts: Accounts,
-): Promise<void> {
-  if (request.method !== "GET" || NOT_A_PAGE.test(request.url ?? "")) return;
-  const cookies = await accounts.admit(request.headers.cookie);
-  if (cookies.length === 0) return;
-
-  const secure = request.headers["x-forwarded-proto"] === "https" ? "; Secure" : "";
-  response.setHeader(
-    "Set-Cookie",
-    cookies.map((cookie) => cookie + secure),
-  );
+): Promise<boolean> {
+  const { method, url = "/" } = request;
+  if (method !== "GET" || NOT_A_PAGE.test(url) || ENTRANCE.test(url)) return true;
+  const session =
+    (await accounts.renew(request.headers.cookie)) ?? (settings.guestsOpen && (await accounts.newGuest()));
+  if (!session) {
+    redirect(response, url === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(url)}`);
+    return false;
+  }
+  const { cookies } = session;
+  setCookies(request, response, cookies);
   const pairs = [...(request.headers.cookie?.split(/; */) ?? []), ...cookies.map((cookie) => cookie.split(";")[0])];
   request.headers.cookie = [...new Map(pairs.map((pair) => [pair?.split("=")[0], pair])).values()].join("; ");
+  return true;
 }

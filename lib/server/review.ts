@@ -1,11 +1,15 @@
 import { z } from "zod";
 import { checkApproval } from "@/lib/review/approval";
 import type { Item } from "@/lib/review/items";
+import { STAGE_LABELS } from "@/lib/review/stages";
 import type { Verdict } from "@/lib/review/status";
 import { STAGES, type Stage } from "@/lib/schema/kinds";
-import { succeed, type Outcome } from "@/lib/schema/outcome";
+import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "./action";
+import { logActivity } from "./history/activity";
 import { listReleases, type ReleaseSummary } from "./releases/stored";
+import { barredStages, rulesOf, stagesWrittenBy } from "./rules";
+import { textSchema } from "./validation";
 
 export interface StoredVerdict extends Verdict {
   id: number;
@@ -22,26 +26,30 @@ export const verdictRequestSchema = z
     stage: z.enum(STAGES),
     kind: z.enum(["approved", "changes-requested"]),
     subjects: z.array(z.object({ id: z.string(), fingerprint: z.string() })),
-    note: z.string().trim().max(10_000).optional(),
+    note: textSchema.max(10_000).optional(),
   })
   .refine(({ kind, note }) => kind === "approved" || note, "Say what should change.");
 export type VerdictInput = z.infer<typeof verdictRequestSchema>;
 
-/** The verdicts that count, oldest first: each subject's latest approval and latest request for changes. */
-export async function currentVerdicts({ db, designId }: DesignCaller): Promise<StoredVerdict[]> {
+/** The verdicts that count, oldest first: each reviewer's latest approval and request for changes on each subject. */
+export async function currentVerdicts(caller: DesignCaller): Promise<StoredVerdict[]> {
+  const { db, designId } = caller;
+  const { needed, authorsMayApprove } = (await rulesOf(caller)).inForce;
   const rows = await db.verdict.findMany({
-    where: { designId },
-    distinct: ["stage", "subjectId", "kind"],
+    where: { designId, NOT: authorsMayApprove ? undefined : { kind: "approved", byAuthor: true } },
+    distinct: ["stage", "subjectId", "kind", "userId"],
     orderBy: { id: "desc" },
     omit: { content: true },
   });
-  return rows.reverse().map(({ id, stage, subjectId, kind, fingerprint, who, createdAt, note }) => ({
+  return rows.reverse().map(({ id, stage, subjectId, kind, fingerprint, who, userId, createdAt, note }) => ({
     id,
     stage: stage as Stage,
     subjectId,
     kind: kind === "approved" ? kind : "changes-requested",
     fingerprint,
     who,
+    reviewerId: userId,
+    needed: needed[stage as Stage],
     at: createdAt.toISOString(),
     note: note ?? undefined,
   }));
@@ -58,6 +66,12 @@ export async function recordVerdict(caller: DesignCaller, request: VerdictInput)
   if (!design.ok) return design;
   const subjects = checkApproval(design.value, await currentVerdicts(caller), request);
   if (!subjects.ok) return subjects;
+  const stage = STAGE_LABELS[request.stage];
+  await documents.settle();
+  if (request.kind === "approved" && (await barredStages(caller)).includes(request.stage)) {
+    return fail({ message: `You changed ${stage}, so someone else has to approve it.` });
+  }
+  const byAuthor = (await stagesWrittenBy(caller)).includes(request.stage);
 
   await db.verdict.createMany({
     data: subjects.value.map(({ id, fingerprint, content }) => ({
@@ -70,8 +84,12 @@ export async function recordVerdict(caller: DesignCaller, request: VerdictInput)
       note: request.note || undefined,
       userId: user.id,
       who: user.name,
+      byAuthor,
     })),
   });
+  const [only] = request.stage === "fields" && subjects.value.length === 1 ? subjects.value : [];
+  const what = only ? `${stage} of ${only.title}` : stage;
+  await logActivity(caller, request.kind === "approved" ? `approved ${what}` : `requested changes to ${what}`);
   documents.announceRevision(designId);
   return reviewRecord(caller);
 }

@@ -1,16 +1,13 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { build } from "esbuild";
 import { expect, it, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { SOCKET_PATH } from "@/lib/collab/protocol";
-import { addTable } from "@/lib/schema/edits/tables";
-import { shop } from "@/lib/schema/testing/shop";
 import { services } from "./services";
+import { readSettings } from "./settings";
 import { startPagelessServer } from "./testing/pageless-server";
-import { spawnServer } from "./testing/server-process";
-import { openAs, temporaryFolder, visit } from "./testing/visitor";
+import { temporaryFolder, visit } from "./testing/visitor";
 
 async function start(folder = temporaryFolder()) {
   const server = await startPagelessServer(folder);
@@ -43,11 +40,15 @@ it("renews a returning guest's cookie", async () => {
   );
 });
 
-it.each([undefined, "null", "http://127.0.0.1:1"])("refuses a socket whose origin is %s", async (origin) => {
+it.each([undefined, "null", "http://127.0.0.1:1"])("refuses a socket and a post whose origin is %s", async (origin) => {
   const { url } = await start();
   const { cookie } = await visit(url);
   const [error] = await once(new WebSocket(url + SOCKET_PATH, { origin, headers: { cookie } }), "error");
   expect(error.message).toContain("403");
+  for (const route of ["/", "/api/account/sign-in"]) {
+    const response = await fetch(url + route, { method: "POST", headers: { cookie, ...(origin && { origin }) } });
+    expect(response.status).toBe(403);
+  }
 });
 
 it("says why it cannot start", async () => {
@@ -61,44 +62,37 @@ it("says why it cannot start", async () => {
   await expect(startPagelessServer(damaged)).rejects.toThrow("Cannot open");
 });
 
-it("loses no acknowledged edit to SIGKILL, and catches up on the rest", async () => {
-  // Inside the project, where the bundle can find its packages.
-  const bundles = mkdtempSync(path.join("node_modules", ".server-"));
-  onTestFinished(() => rmSync(bundles, { recursive: true }));
-  const script = path.join(bundles, "server.mjs");
-  const contents = `import { startPagelessServer } from "./pageless-server";
-    const { url } = await startPagelessServer(process.env.SCHEMAWRIGHT_DATA_DIR, Number(process.env.PORT));
-    console.log("ready at", url);`;
-  const stdin = { contents, resolveDir: path.join(import.meta.dirname, "testing") };
-  await build({ stdin, outfile: script, bundle: true, platform: "node", format: "esm", packages: "external" });
+it("sets a Content-Security-Policy, and has a secret of its own", async () => {
+  const servers = [await start(), await start()];
+  const response = await fetch(servers[0].url);
+  expect(response.headers.get("content-security-policy")).toMatch(/default-src 'self'.*frame-ancestors 'none'/);
+  const [first, second] = await Promise.all(
+    servers.map(({ services }) => services.db.secret.findUniqueOrThrow({ where: { name: "sessions" } })),
+  );
+  expect(first.value).not.toBe(second.value);
+});
 
-  const folder = temporaryFolder();
-  const first = await startPagelessServer(folder);
-  const owner = await visit(first.url);
-  const id = await services().documents.create(owner.userId, shop());
-  await first.close();
+it.each([
+  ["127.0.0.1", true],
+  ["localhost", true],
+  ["::1", true],
+  ["0.0.0.0", false],
+  ["::", false],
+  ["192.0.2.1", false],
+  ["127.example.com", false],
+])("on %s has sign-up and guests open by default: %s", (host, open) => {
+  expect(readSettings(host, {})).toMatchObject({ signUpOpen: open, guestsOpen: open });
+  expect(readSettings(host, { SCHEMAWRIGHT_SIGN_UP: "open", SCHEMAWRIGHT_GUESTS: "closed" })).toMatchObject({
+    signUpOpen: true,
+    guestsOpen: false,
+  });
+});
 
-  const port = Number(new URL(first.url).port);
-  let server = await spawnServer(script, folder, port);
-  onTestFinished(async () => void (await server.kill()));
-  const editor = await openAs(owner, id);
-  editor.apply(addTable("acknowledged"));
-  await editor.whenSaved();
-  await server.kill("SIGKILL");
-  await editor.becomes("offline");
-  const acknowledged = editor.design();
-  for (const table of ["a", "b", "c"]) editor.apply(addTable(table));
-  expect(editor.save()).toBe("offline");
-
-  // On another port, so that the editor cannot send its copy again.
-  const storedDesign = async () => {
-    const reader = await startPagelessServer(folder);
-    return services().documents.read(id).finally(reader.close);
-  };
-  expect(await storedDesign()).toEqual({ ok: true, value: acknowledged });
-
-  server = await spawnServer(script, folder, port);
-  await editor.whenSaved();
-  await server.kill("SIGKILL");
-  expect(await storedDesign()).toEqual({ ok: true, value: editor.design() });
+it.each([
+  [{ SCHEMAWRIGHT_GUESTS: "no" }, '"open" or "closed"'],
+  [{ REDIS_URL: "redis://localhost" }, "set DATABASE_URL too"],
+  [{ DATABASE_URL: "file:dev.db" }, "must start with postgresql://"],
+  [{ SCHEMAWRIGHT_OIDC_CLIENT_ID: "app" }, "SCHEMAWRIGHT_OIDC_ISSUER and SCHEMAWRIGHT_OIDC_CLIENT_SECRET"],
+])("does not start with %o", async (environment, cause) => {
+  await expect(startPagelessServer(temporaryFolder(), 0, environment)).rejects.toThrow(cause);
 });

@@ -4,16 +4,21 @@ import { isIPv6, type AddressInfo } from "node:net";
 import path from "node:path";
 import type { Logger } from "pino";
 import { SOCKET_PATH } from "@/lib/collab/protocol";
-import { openAccounts } from "./accounts";
 import { createDatabases } from "./databases";
+import { createJournal } from "./history/journal";
+import { openBus, type Bus } from "./live/bus";
 import { createDocuments } from "./live/documents";
 import { createLiveEditing } from "./live/live-editing";
 import { createSockets } from "./live/sockets";
 import { admitVisitor, setSecurityHeaders } from "./page-requests";
+import { openAccounts } from "./people/accounts";
+import { answerAccountRoute } from "./people/routes";
 import { createRehearser } from "./releases/rehearsals";
-import { provideServices } from "./services";
+import { isSameOrigin } from "./requests";
+import { provideServices, type Services } from "./services";
+import { readSettings, type Environment } from "./settings";
 import { StartupError } from "./startup-error";
-import { openStorage } from "./storage/storage";
+import { openStorage, secretNamed } from "./storage/storage";
 
 /** How long requests in progress may take to finish once the server is asked to stop. */
 const DRAIN_MS = 5000;
@@ -32,12 +37,15 @@ export interface ServerOptions {
   /** The folder that Schemawright is installed in. */
   root: string;
   development: boolean;
+  /** The variables that hold the other settings. */
+  environment: Environment;
   log: Logger;
   openPages: () => Promise<Pages>;
 }
 
 export interface RunningServer {
   url: string;
+  services: Services;
   close: () => Promise<void>;
 }
 
@@ -62,29 +70,49 @@ async function drain(server: Server): Promise<void> {
   clearTimeout(deadline);
 }
 
+async function answer(
+  shared: Services,
+  pages: Pages,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  if (request.method !== "GET" && request.method !== "HEAD" && !isSameOrigin(request)) {
+    response.writeHead(403, { "Content-Type": "text/plain" }).end("Requests from other origins are refused.");
+  } else if (
+    !(await answerAccountRoute(shared, request, response)) &&
+    (await admitVisitor(shared, request, response))
+  ) {
+    await pages.handle(request, response);
+  }
+}
+
 /** Serves pages and sockets on one port. It listens only once storage is ready. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { log, development } = options;
-  const storage = await openStorage(options.dataDir, path.join(options.root, "prisma", "migrations"));
+  const { log, development, dataDir, root } = options;
+  const settings = readSettings(options.host, options.environment);
+  const migrationsFolder = path.join(root, "prisma", "migrations");
+  const storage = await openStorage({ dataDir, databaseUrl: settings.databaseUrl, migrationsFolder });
+  let bus: Bus | undefined;
   try {
     const { db } = storage;
-    const accounts = await openAccounts(db);
-    const live = createLiveEditing(db, accounts, log);
+    const accounts = await openAccounts(storage);
+    bus = await openBus(settings.redisUrl, await secretNamed(db, "channel"), log);
+    const parts = { db, accounts, bus, log, journal: createJournal(db, bus, log) };
+    const live = createLiveEditing(parts);
     const sockets = createSockets(live, log);
-    const rehearse = createRehearser(path.join(options.root, "dist", "rehearsal.thread.js"));
-    const databases = createDatabases(options.host, process.env, path.join(options.root, "dist", "respell.thread.js"));
-    provideServices({ db, accounts, log, rehearse, databases, documents: createDocuments(db, live) });
+    const databases = createDatabases(options.host, process.env, path.join(root, "dist", "respell.thread.js"));
+    const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"));
+    const shared = { db, accounts, log, settings, rehearse, databases, documents: createDocuments(parts, live) };
+    provideServices(shared);
     const pages = await options.openPages();
 
     const server = createServer((request, response) => {
       setSecurityHeaders(request, response, development);
-      admitVisitor(request, response, accounts)
-        .then(() => pages.handle(request, response))
-        .catch((error: unknown) => {
-          log.error(error, "A request failed");
-          if (!response.headersSent) response.writeHead(500, { "Content-Type": "text/plain" });
-          response.end("The server could not answer. Its log has the cause.");
-        });
+      answer(shared, pages, request, response).catch((error: unknown) => {
+        log.error(error, "A request failed");
+        if (!response.headersSent) response.writeHead(500, { "Content-Type": "text/plain" });
+        response.end("The server could not answer. Its log has the cause.");
+      });
     });
     server.on("upgrade", (request, socket, head) => {
       if (request.url === SOCKET_PATH) sockets.accept(request, socket, head);
@@ -94,14 +122,18 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     return {
       url: await listen(server, options.host, options.port),
+      services: shared,
       async close() {
         // A hot-reload socket would hold a development server open.
         await Promise.all([sockets.close(), development ? server.close() : drain(server)]);
         await pages.close();
+        await parts.journal.settle();
+        parts.bus.close();
         await storage.close();
       },
     };
   } catch (error) {
+    bus?.close();
     await storage.close();
     throw error;
   }

@@ -1,8 +1,9 @@
 import type { Logger } from "pino";
-import type { Accounts } from "./accounts";
 import type { Databases } from "./databases";
 import type { Documents } from "./live/documents";
+import type { Accounts } from "./people/accounts";
 import type { Rehearser } from "./releases/rehearsals";
+import type { Settings } from "./settings";
 import type { Database } from "./storage/storage";
 
 export interface Services {
@@ -11,6 +12,7 @@ export interface Services {
   documents: Documents;
   rehearse: Rehearser;
   databases: Databases;
+  settings: Settings;
   log: Logger;
 }
 

@@ -17,6 +17,19 @@ export function validate<Value>(schema: z.ZodType<Value>, input: unknown): Outco
   );
 }
 
+/** PostgreSQL cannot store a NUL in text. */
+export const textSchema = z
+  .string()
+  .trim()
+  .refine((text) => !text.includes("\0"), "Text cannot hold a NUL character.");
+
+export const lineSchema = z
+  .string()
+  .trim()
+  .regex(/^\P{Cc}*$/u, "This must be one line of plain text.");
+
+export const personNameSchema = lineSchema.min(1, "Give your name.").max(80, "A name has at most 80 characters.");
+
 function* repeatedIds(fields: Fields, shape: Shape): Generator<string> {
   for (const [key, part] of Object.entries(shape.objects ?? {})) yield* repeatedIds(fields[key] as Fields, part);
   for (const [key, part] of Object.entries(shape.lists ?? {})) {

@@ -29,7 +29,7 @@ function task(done: boolean, words: string): string {
 
 function stageTask({ stage, state, subjects }: StageStatus): string {
   const label = `**${STAGE_LABELS[stage]}**`;
-  const approvals = subjects.flatMap((item) => (item.state === "approved" && item.verdict ? [item.verdict] : []));
+  const approvals = subjects.flatMap((item) => (item.state === "approved" ? item.approvals : []));
   if (state !== "approved") {
     const standing = {
       pending: "not yet approved",

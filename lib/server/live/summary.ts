@@ -14,7 +14,8 @@ export function summaryOf(doc: Y.Doc): Summary {
   const name = parseValue(root.get("name"));
   const kind = parseValue(orderedItems(childOf(root, "stores"))[0]?.map.get("kind"));
   return {
-    name: typeof name === "string" ? name : "",
+    // PostgreSQL cannot store a NUL in text.
+    name: typeof name === "string" ? name.replaceAll("\0", "") : "",
     storeKind: STORE_KINDS.find((known) => known === kind) ?? "postgresql",
     tableCount: childOf(root, "tables")?.size ?? 0,
   };

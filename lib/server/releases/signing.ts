@@ -2,15 +2,19 @@ import { z } from "zod";
 import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
 import { serializeDesign } from "@/lib/formats/design/design-file";
 import { stepsOf } from "@/lib/migrate/migration";
+import { signingFingerprint } from "@/lib/review/subjects";
 import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
+import { logActivity } from "../history/activity";
+import { storeVersion } from "../history/versions";
+import { lineSchema } from "../validation";
 import { assemble } from "./assemble";
 import { findCandidate, releaseRequestSchema, type ReleaseRequest } from "./candidate";
 import { defaultTitle, needsAcknowledging, type ReleaseContents } from "./contents";
 import { readRelease } from "./stored";
 
 export const signingRequestSchema = releaseRequestSchema.extend({
-  title: z.string().trim().max(200, "A title has at most 200 characters."),
+  title: lineSchema.max(200, "A title has at most 200 characters."),
   /** The ids of the hazardous steps whose risk the signer accepts. */
   acknowledged: z.array(z.string()),
   overrideReason: z.string().trim().max(10_000),
@@ -29,6 +33,12 @@ export async function rehearse(caller: DesignCaller, request: ReleaseRequest): P
   const { base, design, migration } = candidate.value;
   if (!migration) return fail({ message: "This release has no migration to rehearse." });
   return succeed(await caller.rehearse({ before: base, after: design, migration }));
+}
+
+/** The next release starts with no authors, unless the design was edited while this one was being rehearsed. */
+async function forgetAuthors({ db, documents, designId }: DesignCaller, signed: string): Promise<void> {
+  const design = await documents.read(designId);
+  if (design.ok && signingFingerprint(design.value) === signed) await db.authorship.deleteMany({ where: { designId } });
 }
 
 /** Plans and rehearses for itself, so nothing in the release rests on what the browser says. Gives the release's number. */
@@ -77,6 +87,9 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
     if (!(await db.release.count({ where: { designId, number } }))) throw error;
     return fail({ message: `Someone else has just signed release ${number}.` });
   }
+  await storeVersion(db, designId, design, { name: title, who: user.name });
+  await logActivity(caller, `signed release ${number}`);
+  await forgetAuthors(caller, request.fingerprint);
   documents.announceRevision(designId);
   return succeed(number);
 }

@@ -4,7 +4,7 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { expect, it } from "vitest";
 import { migrationSql } from "@/scripts/schema-engine.js";
 import { temporaryFolder } from "../testing/visitor";
-import { migrate } from "./migrations";
+import { migrateSqlite as migrate } from "./sqlite";
 
 const newDatabase = () => `file:${path.join(temporaryFolder(), "test.db")}`;
 
@@ -12,7 +12,7 @@ function migrationsOf(...scripts: string[]): string {
   const folder = temporaryFolder();
   scripts.forEach((sql, at) => {
     mkdirSync(path.join(folder, `${at}_step`));
-    writeFileSync(path.join(folder, `${at}_step`, "migration.sql"), sql);
+    writeFileSync(path.join(folder, `${at}_step`, "sqlite.sql"), sql);
   });
   return folder;
 }
@@ -35,7 +35,10 @@ const CATALOG = `
 it("builds the database that schema.prisma describes", async () => {
   const [migrated, described] = [newDatabase(), newDatabase()];
   await migrate(migrated, "prisma/migrations");
-  await migrate(described, migrationsOf(await migrationSql(undefined, readFileSync("prisma/schema.prisma", "utf8"))));
+  await migrate(
+    described,
+    migrationsOf(await migrationSql("sqlite", undefined, readFileSync("prisma/schema.prisma", "utf8"))),
+  );
   const catalog = await query(migrated, CATALOG);
   expect(catalog).toContain("Member designId Design 0 id CASCADECASCADE");
   expect(catalog).toEqual(await query(described, CATALOG));

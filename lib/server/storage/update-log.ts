@@ -47,17 +47,17 @@ export async function loadUpdates(db: Database, designId: string, doc: Y.Doc): P
   return rows.map(({ id }) => id);
 }
 
-/** Replaces a long log by one row. It reads the rows, since the live document can lag behind what is stored. */
+/**
+ * Replaces a long log by one row. It reads the rows, since the live document can lag behind what is stored, and it
+ * adds a row where it could overwrite one, since another instance may be compacting a longer log at this moment.
+ */
 export async function compactUpdates(db: Database, designId: string): Promise<void> {
   if ((await db.designUpdate.count({ where: { designId } })) < ROWS_BEFORE_COMPACTION) return;
   const doc = new Y.Doc();
-  const [first, ...rest] = await loadUpdates(db, designId, doc);
+  const ids = await loadUpdates(db, designId, doc);
+  const content = new Uint8Array(Y.encodeStateAsUpdate(doc));
   await db.$transaction([
-    db.designUpdate.update({
-      where: { id: first },
-      data: { content: new Uint8Array(Y.encodeStateAsUpdate(doc)) },
-      select: { id: true },
-    }),
-    db.designUpdate.deleteMany({ where: { id: { in: rest } } }),
+    db.designUpdate.create({ data: { designId, content }, select: { id: true } }),
+    db.designUpdate.deleteMany({ where: { id: { in: ids } } }),
   ]);
 }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import type { Environment } from "../settings";
 
 export interface ServerProcess {
   url: string;
@@ -10,9 +11,23 @@ export interface ServerProcess {
 }
 
 /** Starts a server in a process of its own, and waits until it prints its address. Port 0 is any free one. */
-export async function spawnServer(script: string, dataDir: string, port = 0): Promise<ServerProcess> {
+export async function spawnServer(
+  script: string,
+  dataDir: string,
+  port = 0,
+  environment: Environment = {},
+): Promise<ServerProcess> {
   const child = spawn(process.execPath, [script], {
-    env: { ...process.env, HOST: "127.0.0.1", PORT: String(port), SCHEMAWRIGHT_DATA_DIR: dataDir },
+    // A developer's own DATABASE_URL must never receive a test's data.
+    env: {
+      ...process.env,
+      DATABASE_URL: "",
+      REDIS_URL: "",
+      HOST: "127.0.0.1",
+      PORT: String(port),
+      SCHEMAWRIGHT_DATA_DIR: dataDir,
+      ...environment,
+    },
     stdio: ["ignore", "pipe", "pipe"],
   });
   const closed = once(child, "close");
