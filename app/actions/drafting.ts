@@ -3,6 +3,7 @@
 import type { Draft } from "@/lib/review/drafting/proposal";
 import { succeed, type Outcome } from "@/lib/schema/outcome";
 import { asUser, withInput } from "@/lib/server/action";
+import { refusalToCreate } from "@/lib/server/designs";
 import { configuredModel, type ModelSummary } from "@/lib/server/language-model";
 import { askModel, modelRequestSchema, type ModelRequest } from "@/lib/server/model-drafting";
 
@@ -17,5 +18,7 @@ export async function getLanguageModel(): Promise<Outcome<ModelSummary | undefin
 }
 
 export async function draftWithModel(request: ModelRequest): Promise<Outcome<Draft>> {
-  return asUser(withInput(modelRequestSchema, request, askModel));
+  return asUser(
+    withInput(modelRequestSchema, request, async (caller, valid) => refusalToCreate(caller) ?? askModel(caller, valid)),
+  );
 }

@@ -3,6 +3,7 @@ import "./canvas.css";
 import { ReactFlowProvider, useReactFlowStoreApi } from "@xyflow/react";
 import { memo, useEffect, useMemo, useState, type ReactNode } from "react";
 import { useEditor } from "@/components/editor/editor-context";
+import { CanvasOverlay } from "@/components/team/canvas-overlay";
 import { keepPlaced } from "./actions/placing";
 import { followRevealed } from "./actions/revealing";
 import { BoardContext, type Board } from "./board";
@@ -33,6 +34,7 @@ function CanvasInFlow(): ReactNode {
     <BoardContext value={board}>
       <div className="@container absolute inset-0 isolate overflow-clip">
         <Surface onReady={() => setReady(true)} />
+        {ready && <CanvasOverlay />}
         <Controls />
       </div>
     </BoardContext>

@@ -1,6 +1,6 @@
 import { useEffect, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from "react";
 import { currentCommands } from "@/components/editor/commands";
-import { useDesign, useEditor } from "@/components/editor/editor-context";
+import { useDesign, useEditor, useMay } from "@/components/editor/editor-context";
 import { useIsDark } from "@/components/ui/use-theme";
 import { primaryStore } from "@/lib/schema/create";
 import type { Place } from "@/lib/schema/outcome";
@@ -68,12 +68,14 @@ function show(code: editor.IStandaloneCodeEditor, tab: Tab): () => void {
 
 export function CodeEditor({ tab, ref }: { tab: Tab; ref: Ref<CodeEditorHandle> }): ReactNode {
   const owner = useEditor();
+  const mayEdit = useMay("edit");
   const isDark = useIsDark();
   const store = useDesign((design) => primaryStore(design).kind);
   const host = useRef<HTMLDivElement>(null);
   const [code, setCode] = useState<editor.IStandaloneCodeEditor>();
 
   useEffect(() => applyTheme(isDark), [isDark]);
+  useEffect(() => code?.updateOptions({ readOnly: !mayEdit }), [code, mayEdit]);
   useEffect(() => editor.setModelLanguage(tab.model, tab.language.syntax(store)), [tab, store]);
   useEffect(() => {
     if (!host.current) return;

@@ -1,9 +1,9 @@
 import { DatabaseZap } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
+import { onDemand } from "@/components/ui/on-demand";
 
-const DatabaseDialog = dynamic(async () => (await import("./database-dialog")).DatabaseDialog);
+const DatabaseDialog = onDemand(async () => (await import("./database-dialog")).DatabaseDialog);
 
 /** The way in for a database that is already running. */
 export function FromDatabase(): ReactNode {

@@ -9,6 +9,8 @@ export interface Command {
   keys?: string | readonly string[];
   /** Its keys work while typing in a field too. */
   inFields?: boolean;
+  /** It changes nothing in the design, so the canvas offers it to those who may not edit too. */
+  forReaders?: boolean;
   run: () => void;
 }
 

@@ -5,17 +5,18 @@ import { DatabaseButton } from "@/components/import/database-button";
 import { ProblemCounts, Problems } from "@/components/problems/problems";
 import { Button, IconButton } from "@/components/ui/button";
 import { Loading } from "@/components/ui/empty-state";
+import { onDemand, untilLoaded } from "@/components/ui/on-demand";
 import { useCommands } from "./commands";
 import { DRAWER_HEIGHTS, DrawerHandle } from "./drawer-handle";
 import { useEditor, useView } from "./editor-context";
 import type { Drawer as DrawerId } from "./view-store";
 
-const CodeView = dynamic(async () => (await import("@/components/code/code-view")).CodeView, {
+const CodeView = dynamic(() => untilLoaded(async () => (await import("@/components/code/code-view")).CodeView), {
   ssr: false,
   loading: () => <Loading title="Loading the code editor" />,
 });
 
-const DriftView = dynamic(async () => (await import("@/components/drift/drift-view")).DriftView);
+const DriftView = onDemand(async () => (await import("@/components/drift/drift-view")).DriftView);
 
 const DRAWERS = [
   { id: "code", label: "Code", icon: Code, aside: null, content: <CodeView /> },

@@ -2,19 +2,22 @@
 
 import { Lock } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
+import { createTeamStore, followTeam } from "@/components/team/team-store";
 import { DeadEnd } from "@/components/ui/dead-end";
 import { Loading } from "@/components/ui/empty-state";
 import { ReviewProvider } from "@/components/wizard/review-context";
-import { connectDesign, type SaveStatus } from "@/lib/collab/connection";
+import { connectDesign } from "@/lib/collab/connection";
+import type { Role } from "@/lib/collab/roles";
 import { EditorContext, type Editor } from "./editor-context";
 import { keepViewInUrl, viewFromUrl } from "./view-in-url";
 import { createViewStore } from "./view-store";
 import { Workspace } from "./workspace";
 
 /** Connects to the design, and shows the workspace once it has arrived. */
-export function EditorPage({ designId, name }: { designId: string; name: string }): ReactNode {
+export function EditorPage({ designId, name, role }: { designId: string; name: string; role: Role }): ReactNode {
+  const [teamStore] = useState(() => createTeamStore(role));
   const [editor, setEditor] = useState<Editor>();
-  const [trouble, setTrouble] = useState<Extract<SaveStatus, "offline" | "denied">>();
+  const [trouble, setTrouble] = useState<"offline" | "denied">();
 
   useEffect(() => {
     const connection = connectDesign(designId);
@@ -22,16 +25,17 @@ export function EditorPage({ designId, name }: { designId: string; name: string 
     viewStore.setState(viewFromUrl());
     const stops = [
       keepViewInUrl(viewStore),
+      followTeam(teamStore, designId, connection),
       connection.state.subscribe(({ designStore, save }, before) => {
         if (save === "denied" || (save === "offline" && !designStore)) setTrouble(save);
         if (designStore && !before.designStore) {
-          setEditor({ designId, connection, designStore, viewStore, apply: designStore.getState().apply });
+          setEditor({ designId, connection, designStore, viewStore, teamStore, apply: designStore.getState().apply });
         }
       }),
       connection.close,
     ];
     return () => stops.forEach((stop) => stop());
-  }, [designId]);
+  }, [designId, teamStore]);
 
   if (trouble === "denied") {
     return (

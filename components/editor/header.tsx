@@ -1,24 +1,25 @@
 import clsx from "clsx";
 import { Download, Redo2, Search, Undo2 } from "lucide-react";
-import dynamic from "next/dynamic";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { ImportButton } from "@/components/import/import-button";
+import { Peers, TeamBar } from "@/components/team/team-bar";
 import { Button, IconButton } from "@/components/ui/button";
 import { QUIET_INPUT_CLASS } from "@/components/ui/field";
 import { keyNames } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
+import { onDemand } from "@/components/ui/on-demand";
 import { ThemeMenu } from "@/components/ui/theme-menu";
 import { Stepper } from "@/components/wizard/stepper";
 import { renameDesign } from "@/lib/schema/edits/tables";
 import { useCommands } from "./commands";
-import { useDesign, useEditor } from "./editor-context";
+import { useDesign, useEditor, useMay } from "./editor-context";
 import { SaveStatus } from "./save-status";
 
-const ExportDialog = dynamic(async () => (await import("@/components/release/export-dialog")).ExportDialog);
-const Palette = dynamic(async () => (await import("@/components/palette/palette")).Palette);
-const ShortcutSheet = dynamic(async () => (await import("@/components/palette/shortcut-sheet")).ShortcutSheet);
+const ExportDialog = onDemand(async () => (await import("@/components/release/export-dialog")).ExportDialog);
+const Palette = onDemand(async () => (await import("@/components/palette/palette")).Palette);
+const ShortcutSheet = onDemand(async () => (await import("@/components/palette/shortcut-sheet")).ShortcutSheet);
 
 function DesignName(): ReactNode {
   const { apply } = useEditor();
@@ -29,6 +30,7 @@ function DesignName(): ReactNode {
       placeholder="Untitled design"
       value={name}
       maxLength={200}
+      readOnly={!useMay("edit")}
       spellCheck={false}
       onChange={(event) => apply(renameDesign(event.target.value), { mergeKey: "design.name" })}
       className={clsx(QUIET_INPUT_CLASS, "field-sizing-content h-7 max-w-56 font-semibold")}
@@ -62,6 +64,7 @@ function UndoButtons(): ReactNode {
 
 export function Header(): ReactNode {
   const [dialog, setDialog] = useState<"export" | "palette" | "shortcuts">();
+  const mayEdit = useMay("edit");
   const close = (): void => setDialog(undefined);
   useCommands([
     {
@@ -76,7 +79,7 @@ export function Header(): ReactNode {
     { id: "shortcuts", label: "Show keyboard shortcuts", keys: "?", run: () => setDialog("shortcuts") },
   ]);
   return (
-    <header className="bg-surface grid shrink-0 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-3 border-b px-3 lg:grid-cols-[minmax(0,1fr)_auto_minmax(max-content,1fr)]">
+    <header className="bg-surface grid shrink-0 grid-cols-[minmax(0,1fr)_auto] items-center gap-x-3 border-b px-3 xl:grid-cols-[minmax(0,1fr)_auto_minmax(max-content,1fr)]">
       <div className="flex h-12 items-center gap-1.5">
         <Link href="/" aria-label="My designs" title="My designs" prefetch={false} className="shrink-0 rounded-md">
           <Logo />
@@ -84,22 +87,26 @@ export function Header(): ReactNode {
         <DesignName />
         <SaveStatus />
       </div>
-      <div className="overflow-x-auto p-1 max-lg:order-last max-lg:col-span-2">
+      <div className="overflow-x-auto p-1 max-xl:order-last max-xl:col-span-2">
         <Stepper />
       </div>
       <div className="flex items-center justify-end gap-0.5">
-        <UndoButtons />
+        <Peers />
+        {mayEdit && <UndoButtons />}
         <IconButton
           label="Search and run commands"
           icon={Search}
           shortcut={keyNames("mod+k").join("+")}
           onClick={() => setDialog("palette")}
         />
-        <ThemeMenu />
-        <ImportButton />
+        <div className="contents max-sm:hidden">
+          <ThemeMenu />
+          {mayEdit && <ImportButton />}
+        </div>
         <Button icon={Download} className="ml-1.5" onClick={() => setDialog("export")}>
-          Export
+          <span className="max-sm:sr-only">Export</span>
         </Button>
+        <TeamBar />
       </div>
       {dialog === "export" && <ExportDialog onClose={close} />}
       {dialog === "palette" && <Palette onClose={close} />}

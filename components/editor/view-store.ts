@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand/vanilla";
 import type { Stage } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
 
-export type Panel = "guide" | "review" | "inspector" | "notes";
+export type Panel = "guide" | "review" | "inspector" | "notes" | "comments" | "history";
 export type Drawer = "code" | "problems" | "drift";
 export type Mark = "added" | "changed" | "removed";
 
@@ -29,7 +29,7 @@ export interface ViewState {
   /** The worst lint finding on each object, and on each table for its parts. */
   problems: ReadonlyMap<Id, "error" | "warning">;
 
-  /** Selects and shows the inspector. */
+  /** Selects and shows the inspector, unless the comments are shown. */
   select: (selection: readonly Id[], partId?: Id) => void;
   /** Selects and brings into view, leaving the panel as it is. */
   reveal: (id: Id, partId?: Id) => void;
@@ -51,7 +51,11 @@ export function createViewStore(): ViewStore {
     marks: new Map(),
     problems: new Map(),
     select: (selection, partId) =>
-      set(({ panel }) => ({ selection, partId, panel: selection.length ? "inspector" : panel })),
+      set(({ panel }) => ({
+        selection,
+        partId,
+        panel: selection.length && panel !== "comments" ? "inspector" : panel,
+      })),
     reveal: (id, partId) => set({ selection: [id], partId, revealed: { id }, release: undefined }),
     showStage: (stage) => set({ stage, panel: "review", panelShown: true, release: undefined }),
     showPanel: (panel) => set({ panel, panelShown: true }),

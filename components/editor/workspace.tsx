@@ -1,22 +1,22 @@
 import { Plus, Table2 } from "lucide-react";
-import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { Canvas } from "@/components/canvas/canvas";
 import { Outline } from "@/components/outline/outline";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { onDemand } from "@/components/ui/on-demand";
 import { useAddObjects } from "./add-objects";
 import { Drawer } from "./drawer";
-import { useDesign, useView } from "./editor-context";
+import { useDesign, useMay, useView } from "./editor-context";
 import { Header } from "./header";
 import { SidePanel } from "./side-panel";
 
-const Releases = dynamic(async () => (await import("@/components/release/releases")).Releases);
+const Releases = onDemand(async () => (await import("@/components/release/releases")).Releases);
 
 function EmptyCanvas(): ReactNode {
   const { newTable } = useAddObjects();
   const isEmpty = useDesign(({ tables, enums, layout }) => tables.length + enums.length + layout.notes.length === 0);
-  if (!isEmpty) return null;
+  if (!useMay("edit") || !isEmpty) return null;
   const action = (
     <Button look="primary" icon={Plus} className="pointer-events-auto" onClick={newTable}>
       Add the first table

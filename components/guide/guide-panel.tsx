@@ -1,9 +1,9 @@
 import { Compass, MessageSquareText } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { useEditor } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { onDemand } from "@/components/ui/on-demand";
 import { useReview } from "@/components/wizard/review-context";
 import { acceptProposal } from "@/lib/review/drafting/accept";
 import { combine } from "@/lib/schema/edits/edit";
@@ -12,7 +12,7 @@ import { newId } from "@/lib/schema/ids";
 import { Patterns } from "./patterns";
 import { Questions } from "./questions";
 
-const DescribeDialog = dynamic(async () => (await import("./describe-dialog")).DescribeDialog);
+const DescribeDialog = onDemand(async () => (await import("./describe-dialog")).DescribeDialog);
 
 const PARTS = ["Questions", "Patterns"] as const;
 

@@ -1,9 +1,12 @@
-import { Copy, Database, Ellipsis, Pencil, Trash2 } from "lucide-react";
+import { Copy, Database, Ellipsis, LogOut, Pencil, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { deleteDesign, duplicateDesign, renameDesign, restoreDesign } from "@/app/actions/designs";
+import { leaveDesign } from "@/app/actions/team";
+import { ROLE_LABELS } from "@/components/team/roles";
+import { Badge } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
 import { tellServer } from "@/components/ui/call-server";
 import { count } from "@/components/ui/count";
@@ -11,6 +14,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { TimeAgo } from "@/components/ui/time-ago";
+import { permits } from "@/lib/collab/roles";
 import { STORE_LABELS } from "@/lib/review/words";
 import type { Outcome } from "@/lib/schema/outcome";
 import type { DesignSummary } from "@/lib/server/designs";
@@ -51,7 +55,7 @@ function RenameDialog({ current, onRename, onClose }: RenameDialogProps): ReactN
 }
 
 export function DesignRow({
-  design: { id, name, storeKind, tableCount, updatedAt },
+  design: { id, name, storeKind, tableCount, updatedAt, role },
 }: {
   design: DesignSummary;
 }): ReactNode {
@@ -78,7 +82,8 @@ export function DesignRow({
         className="flex h-13 min-w-0 flex-1 items-center gap-3 rounded-xl px-4"
       >
         <Database className="text-faint size-4 shrink-0" />
-        <span className="flex-1 truncate font-medium">{name || "Untitled design"}</span>
+        <span className="truncate font-medium">{name || "Untitled design"}</span>
+        <span className="flex flex-1">{role !== "owner" && <Badge>{ROLE_LABELS[role]}</Badge>}</span>
         <span className="text-muted w-24 max-sm:hidden">{STORE_LABELS[storeKind]}</span>
         <span className="text-muted w-24 tabular-nums max-sm:hidden">{count(tableCount, "table")}</span>
         <span className="text-faint w-28 text-right">
@@ -86,16 +91,24 @@ export function DesignRow({
         </span>
       </Link>
       <Menu trigger={<IconButton label={`Actions for ${name}`} icon={Ellipsis} />}>
-        <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
-          Rename
-        </MenuItem>
+        {permits(role, "edit") && (
+          <MenuItem icon={Pencil} onSelect={() => setRenaming(true)}>
+            Rename
+          </MenuItem>
+        )}
         <MenuItem icon={Copy} onSelect={() => void change(() => duplicateDesign(id))}>
           Duplicate
         </MenuItem>
         <MenuSeparator />
-        <MenuItem icon={Trash2} danger onSelect={() => void remove()}>
-          Delete
-        </MenuItem>
+        {permits(role, "manage") ? (
+          <MenuItem icon={Trash2} danger onSelect={() => void remove()}>
+            Delete
+          </MenuItem>
+        ) : (
+          <MenuItem icon={LogOut} danger onSelect={() => void change(() => leaveDesign(id))}>
+            Leave
+          </MenuItem>
+        )}
       </Menu>
       {renaming && (
         <RenameDialog

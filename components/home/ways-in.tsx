@@ -1,19 +1,19 @@
 "use client";
 
 import { FileUp, LayoutTemplate, MessageSquareText, Plus, type LucideIcon } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { FromDatabase } from "@/components/drift/from-database";
 import { DropHint } from "@/components/import/drop-hint";
 import { useDroppedFiles } from "@/components/import/dropped-files";
 import type { ImportSource } from "@/components/import/import-dialog";
+import { onDemand } from "@/components/ui/on-demand";
 import { BlankDialog } from "./blank-dialog";
 import { ExamplesDialog } from "./examples-dialog";
 import { useNewDesign } from "./new-design";
 
-const ImportDialog = dynamic(async () => (await import("@/components/import/import-dialog")).ImportDialog);
+const ImportDialog = onDemand(async () => (await import("@/components/import/import-dialog")).ImportDialog);
 
-const NewFromDescription = dynamic(
+const NewFromDescription = onDemand(
   async () => (await import("@/components/guide/new-from-description")).NewFromDescription,
 );
 

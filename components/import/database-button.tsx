@@ -1,19 +1,22 @@
 import { Database } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { useCommands } from "@/components/editor/commands";
-import { useDesign } from "@/components/editor/editor-context";
+import { useDesign, useMay } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
+import { onDemand } from "@/components/ui/on-demand";
 import { STORE_LABELS } from "@/lib/review/words";
 import { primaryStore } from "@/lib/schema/create";
 
-const DatabaseDialog = dynamic(async () => (await import("./database-dialog")).DatabaseDialog);
+const DatabaseDialog = onDemand(async () => (await import("./database-dialog")).DatabaseDialog);
 
 /** Names the design's database, and opens the way to another. */
 export function DatabaseButton(): ReactNode {
   const label = useDesign((design) => STORE_LABELS[primaryStore(design).kind]);
+  const mayEdit = useMay("edit");
   const [open, setOpen] = useState(false);
-  useCommands([{ id: "change-database", label: "Change database", icon: Database, run: () => setOpen(true) }]);
+  useCommands(
+    mayEdit ? [{ id: "change-database", label: "Change database", icon: Database, run: () => setOpen(true) }] : [],
+  );
   return (
     <>
       <Button
@@ -23,6 +26,7 @@ export function DatabaseButton(): ReactNode {
         title="Change database"
         aria-label={`${label}: change database`}
         className="ml-auto"
+        disabled={!mayEdit}
         onClick={() => setOpen(true)}
       >
         <span className="max-sm:hidden">{label}</span>

@@ -1,13 +1,13 @@
 import { Upload } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { useCommands } from "@/components/editor/commands";
 import { Button } from "@/components/ui/button";
+import { onDemand } from "@/components/ui/on-demand";
 import { DropHint } from "./drop-hint";
 import { useDroppedFiles } from "./dropped-files";
 import type { ImportSource } from "./import-dialog";
 
-const MergeDialog = dynamic(async () => (await import("./merge-dialog")).MergeDialog);
+const MergeDialog = onDemand(async () => (await import("./merge-dialog")).MergeDialog);
 
 /** The ways to bring a file into the open design: this button, a command, and dropping it on the editor. */
 export function ImportButton(): ReactNode {

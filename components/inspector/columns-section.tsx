@@ -2,9 +2,10 @@ import clsx from "clsx";
 import { ChevronDown, KeyRound, Plus } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useEditor, useView } from "@/components/editor/editor-context";
-import { Button, IconButton } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { QUIET_INPUT_CLASS } from "@/components/ui/field";
 import { Section } from "@/components/ui/section";
+import { ViewButton } from "@/components/ui/view-button";
 import { addColumn, updateColumn } from "@/lib/schema/edits/columns";
 import { setPrimaryKey } from "@/lib/schema/edits/constraints";
 import { newId } from "@/lib/schema/ids";
@@ -62,14 +63,15 @@ function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fre
         >
           {nullable ? "optional" : "required"}
         </button>
-        <IconButton
-          size="small"
-          label={`Details of ${name}`}
-          icon={ChevronDown}
+        <ViewButton
+          aria-label={`Details of ${name}`}
+          title={`Details of ${name}`}
           aria-expanded={open}
           onClick={toggle}
-          className="aria-expanded:rotate-180"
-        />
+          className="text-muted hover:bg-subtle hover:text-ink flex size-6 shrink-0 items-center justify-center rounded-md aria-expanded:rotate-180"
+        >
+          <ChevronDown className="size-3.5" />
+        </ViewButton>
       </div>
       {open && <ColumnDetails table={table} column={column} />}
     </li>

@@ -6,6 +6,7 @@ import { useRemove } from "@/components/editor/remove";
 import { Button, IconButton } from "@/components/ui/button";
 import { QUIET_INPUT_CLASS, TextField } from "@/components/ui/field";
 import { Section } from "@/components/ui/section";
+import { ViewButton } from "@/components/ui/view-button";
 import { moveEnumValue, putEnumValue, updateEnum } from "@/lib/schema/edits/enums";
 import { newId } from "@/lib/schema/ids";
 import type { Enum, Id } from "@/lib/schema/model";
@@ -83,14 +84,13 @@ export function EnumInspector({ item }: { item: Enum }): ReactNode {
         <ul className="-mx-2 empty:hidden">
           {uses.map(({ table, column }) => (
             <li key={column.id}>
-              <button
-                type="button"
+              <ViewButton
                 onClick={() => viewStore.getState().reveal(table.id, column.id)}
-                className="hover:bg-subtle h-7 w-full truncate rounded-md px-2 text-left"
+                className="hover:bg-subtle truncate rounded-md px-2 leading-7"
               >
                 <span className="text-muted">{table.name}.</span>
                 {column.name}
-              </button>
+              </ViewButton>
             </li>
           ))}
         </ul>

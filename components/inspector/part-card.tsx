@@ -4,6 +4,7 @@ import { useEffect, useRef, type ReactNode, type RefObject } from "react";
 import { useEditor, useView } from "@/components/editor/editor-context";
 import { useRemove } from "@/components/editor/remove";
 import { IconButton } from "@/components/ui/button";
+import { ViewButton } from "@/components/ui/view-button";
 import type { Id } from "@/lib/schema/model";
 
 interface OpenPart {
@@ -38,15 +39,14 @@ export function PartCard({ id, noun, summary, aside, children }: PartCardProps):
   return (
     <li ref={ref} className={clsx("scroll-mt-14 rounded-lg border", open && "bg-canvas")}>
       <div className="flex items-center gap-1 pr-1">
-        <button
-          type="button"
+        <ViewButton
           aria-expanded={open}
           onClick={toggle}
           className="flex h-8 min-w-0 flex-1 items-center gap-1.5 rounded-lg pl-2"
         >
           <ChevronRight className={clsx("text-faint size-3.5 shrink-0 transition-transform", open && "rotate-90")} />
           <span className="truncate font-mono text-xs">{summary}</span>
-        </button>
+        </ViewButton>
         {aside}
         <IconButton size="small" label={`Delete ${noun} ${summary}`} icon={Trash2} onClick={() => remove([id])} />
       </div>

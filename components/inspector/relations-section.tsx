@@ -3,6 +3,7 @@ import { useState, type ReactNode } from "react";
 import { useEditor, useLookup } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/section";
+import { ViewButton } from "@/components/ui/view-button";
 import { cardinalityOf } from "@/lib/schema/keys";
 import type { Relation, Table } from "@/lib/schema/model";
 import { NewRelationForm } from "./new-relation-form";
@@ -16,8 +17,7 @@ function RelationRow({ relation, outgoing }: { relation: Relation; outgoing: boo
   const many = cardinalityOf(lookup, relation).oneToOne ? "1" : "n";
   return (
     <li>
-      <button
-        type="button"
+      <ViewButton
         onClick={() => viewStore.getState().select([relation.id])}
         className="hover:bg-subtle flex h-7 w-full items-center gap-2 rounded-md px-2"
       >
@@ -25,7 +25,7 @@ function RelationRow({ relation, outgoing }: { relation: Relation; outgoing: boo
         <span className="max-w-1/2 shrink-0 truncate">{outgoing ? to.table : from.table}</span>
         <span className="text-faint truncate font-mono text-xs">{from.columns}</span>
         <span className="text-faint ml-auto font-mono text-xs">{outgoing ? `${many}:1` : `1:${many}`}</span>
-      </button>
+      </ViewButton>
     </li>
   );
 }

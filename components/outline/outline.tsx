@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { Plus } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 import { useAddObjects } from "@/components/editor/add-objects";
-import { useEditor, useView } from "@/components/editor/editor-context";
+import { useEditor, useMay, useView } from "@/components/editor/editor-context";
 import { useSettledDesign } from "@/components/editor/use-settled-design";
 import { Button } from "@/components/ui/button";
 import { SearchBox } from "@/components/ui/search-box";
@@ -50,7 +50,7 @@ export function Outline(): ReactNode {
     >
       <div className="flex flex-col gap-1.5 p-2">
         <SearchBox label="Find a table or column" value={search} onChange={setSearch} />
-        <div className="flex gap-1.5">
+        <div hidden={!useMay("edit")} className="flex gap-1.5">
           <Button size="small" icon={Plus} aria-label="Add table" className="flex-1" onClick={newTable}>
             Table
           </Button>

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { ChevronRight, Wrench } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { useEditor } from "@/components/editor/editor-context";
+import { useEditor, useMay } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { LEVEL_TONES, TONES } from "@/components/ui/tone";
@@ -18,6 +18,7 @@ const PAGE = 20;
 /** Fix and Accept, for one finding or for all of a rule's. */
 function Remedies({ findings, children }: { findings: readonly Finding[]; children: ReactNode }): ReactNode {
   const { apply, designStore } = useEditor();
+  const mayEdit = useMay("edit");
   const [accepting, setAccepting] = useState(false);
   const [first] = findings;
   const all = findings.length > 1 ? " all" : "";
@@ -49,12 +50,12 @@ function Remedies({ findings, children }: { findings: readonly Finding[]; childr
     <div className="flex flex-col gap-1.5">
       <div className="flex flex-wrap items-center justify-end gap-x-1">
         <div className="min-w-48 flex-1 text-xs wrap-anywhere">{children}</div>
-        {!isAccepted && findings.some(({ fixLabel }) => fixLabel) && (
+        {mayEdit && !isAccepted && findings.some(({ fixLabel }) => fixLabel) && (
           <Button look="ghost" size="small" icon={Wrench} className="max-w-full" onClick={fix}>
             <span className="truncate">{all ? "Fix all" : first?.fixLabel}</span>
           </Button>
         )}
-        {first?.level !== "error" && (
+        {mayEdit && first?.level !== "error" && (
           <Button look="ghost" size="small" onClick={isAccepted ? reopen : () => setAccepting(true)}>
             {(isAccepted ? "Reopen" : "Accept") + all}
           </Button>

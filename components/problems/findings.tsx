@@ -1,4 +1,4 @@
-import dynamic from "next/dynamic";
+import { onDemand } from "@/components/ui/on-demand";
 
 /** Showing a finding needs its rule and its fix, which the editor can open without. */
-export const Findings = dynamic(async () => (await import("./finding-groups")).FindingGroups, { loading: () => null });
+export const Findings = onDemand(async () => (await import("./finding-groups")).FindingGroups);

@@ -1,7 +1,7 @@
 import { PackageCheck } from "lucide-react";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { previewRelease } from "@/app/actions/releases";
-import { useEditor } from "@/components/editor/editor-context";
+import { useEditor, useMay } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { EmptyState, Loading } from "@/components/ui/empty-state";
 import { ProblemCallout } from "@/components/ui/problem-callout";
@@ -16,6 +16,7 @@ import { SignOffPanel } from "./sign-off-panel";
 
 function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactNode {
   const { designId, connection, viewStore } = useEditor();
+  const maySign = useMay("review");
   const [using, setUsing] = useState<ReleaseRequest["using"]>({});
   const request = useMemo(() => ({ number, fingerprint, using }), [number, fingerprint, using]);
   const preview = useServerAnswer(
@@ -28,7 +29,7 @@ function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactN
     return (
       <ReleaseLayout
         files={preview.value.files}
-        aside={<SignOffPanel request={request} contents={preview.value} onUsing={setUsing} />}
+        aside={maySign && <SignOffPanel request={request} contents={preview.value} onUsing={setUsing} />}
       />
     );
   }

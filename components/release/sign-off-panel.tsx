@@ -2,6 +2,7 @@ import { PenLine } from "lucide-react";
 import { useCallback, useState, useTransition, type ReactNode } from "react";
 import { rehearseRelease, signRelease } from "@/app/actions/releases";
 import { useEditor } from "@/components/editor/editor-context";
+import { SigningAs } from "@/components/team/signing-as";
 import { Button } from "@/components/ui/button";
 import { tellServer } from "@/components/ui/call-server";
 import { count } from "@/components/ui/count";
@@ -108,6 +109,7 @@ export function SignOffPanel({ request, contents, onUsing }: SignOffPanelProps):
           Sign and release
         </Button>
         {obstacle && <p className="text-muted text-center text-xs">{obstacle}</p>}
+        <SigningAs />
       </footer>
     </>
   );

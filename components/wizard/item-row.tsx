@@ -1,9 +1,10 @@
 import clsx from "clsx";
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
-import { useEditor, useLookup, useView } from "@/components/editor/editor-context";
+import { useEditor, useLookup, useMay, useView } from "@/components/editor/editor-context";
 import { IndexQueries } from "@/components/inspector/index-queries";
 import { TableNotes } from "@/components/inspector/table-notes";
+import { ForEditors } from "@/components/team/panels";
 import { IconButton } from "@/components/ui/button";
 import type { Fact, Item } from "@/lib/review/items";
 import { findById } from "@/lib/schema/lookup";
@@ -31,6 +32,7 @@ function FactLines({ facts }: { facts: readonly Fact[] }): ReactNode {
 export function ItemRow({ item }: { item: Item }): ReactNode {
   const { viewStore } = useEditor();
   const lookup = useLookup();
+  const mayEdit = useMay("edit");
   const reveal = useRevealItem();
   const selected = useView((view) => view.selection[0] === item.id);
   const table = lookup.table(item.id);
@@ -62,7 +64,7 @@ export function ItemRow({ item }: { item: Item }): ReactNode {
         >
           {item.label} <span className="text-faint text-xs font-normal whitespace-nowrap">{item.kind}</span>
         </button>
-        {editable && (
+        {editable && mayEdit && (
           <IconButton
             size="small"
             label={`Edit ${item.label}`}
@@ -73,7 +75,7 @@ export function ItemRow({ item }: { item: Item }): ReactNode {
         )}
       </div>
       <FactLines facts={facts} />
-      {table && !table.purpose && !selected && (
+      {mayEdit && table && !table.purpose && !selected && (
         <button
           type="button"
           aria-label={`Add a purpose for ${item.label}`}
@@ -85,7 +87,9 @@ export function ItemRow({ item }: { item: Item }): ReactNode {
       )}
       {table && selected && (
         <div className="flex flex-col gap-2 py-1">
-          <TableNotes table={table} />
+          <ForEditors>
+            <TableNotes table={table} />
+          </ForEditors>
         </div>
       )}
       {index && item.ownerId && (

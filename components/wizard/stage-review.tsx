@@ -1,7 +1,8 @@
 import { ChevronLeft } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { useEditor } from "@/components/editor/editor-context";
+import { useEditor, useTeam } from "@/components/editor/editor-context";
 import { Findings } from "@/components/problems/findings";
+import { useMyObstacle } from "@/components/team/approval-progress";
 import { Button, IconButton } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { TimeAgo } from "@/components/ui/time-ago";
@@ -29,14 +30,19 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
   const [showAll, setShowAll] = useState(false);
   const findings = review.findings?.filter((finding) => finding.stage === stage) ?? [];
   const errors = findings.filter(({ level }) => level === "error").length;
+  const myObstacle = useMyObstacle(status);
   const obstacle = lockedBy
     ? `Approve ${STAGE_LABELS[lockedBy]} first.`
-    : errors > 0 && `Fix ${count(errors, "error")} to approve.`;
+    : errors > 0
+      ? `Fix ${count(errors, "error")} to approve.`
+      : myObstacle;
+  const needsOthers = useTeam(({ team }) => (team?.rules.needed[stage] ?? 1) > 1);
   const waiting = subjects.filter((subject) => subject.state !== "approved");
   const whole = stage === "fields" ? undefined : subjects[0];
   const latest = subjects.flatMap(({ verdict }) => verdict ?? []).sort((a, b) => b.id - a.id)[0];
 
   const goOn = (): void => {
+    if (needsOthers) return;
     const next = STAGES.slice(STAGES.indexOf(stage) + 1).find(
       (later) => review.status.stages[later].state !== "approved",
     );

@@ -1,5 +1,6 @@
 import { Check } from "lucide-react";
 import { useState, useTransition, type ReactNode } from "react";
+import { useMay } from "@/components/editor/editor-context";
 import { Button, type ButtonStyle } from "@/components/ui/button";
 import { ReasonForm } from "@/components/ui/reason-form";
 import type { Subject } from "@/lib/review/subjects";
@@ -36,6 +37,7 @@ export function VerdictButtons({
       else onApproved?.();
     });
 
+  if (!useMay("review")) return instead;
   if (requesting) {
     return (
       <ReasonForm

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ApprovalProgress } from "@/components/team/approval-progress";
 import { Callout } from "@/components/ui/callout";
 import { TimeAgo } from "@/components/ui/time-ago";
 import type { Change } from "@/lib/review/changes";
@@ -6,15 +7,11 @@ import type { SubjectStatus } from "@/lib/review/status";
 import { ChangeList } from "./change-list";
 
 /** What stands between a subject and its approval: a request for changes, and the edits since it was last approved. */
-export function VerdictNote({
-  status: { verdict, approval },
-  changes,
-}: {
-  status: SubjectStatus;
-  changes?: readonly Change[];
-}): ReactNode {
+export function VerdictNote({ status, changes }: { status: SubjectStatus; changes?: readonly Change[] }): ReactNode {
+  const { verdict, approval } = status;
   return (
     <>
+      <ApprovalProgress status={status} />
       {verdict?.kind === "changes-requested" && (
         <Callout
           tone="warning"

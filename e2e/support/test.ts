@@ -4,13 +4,14 @@ import path from "node:path";
 import { test as base, expect, type BrowserContext } from "@playwright/test";
 import { spawnServer } from "@/lib/server/testing/server-process";
 
-const COMMAND = path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
+export const COMMAND = path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
 
 /** What Chromium logs when it cannot reach a server. */
 const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_(CONNECTION_|EMPTY_RESPONSE)/;
 
 export interface TestServer {
   url: string;
+  dataDir: string;
   /** Whether the test has stopped it at any time. */
   interrupted: boolean;
   /** Gives the exit code, or `null` if the signal ended it. */
@@ -22,6 +23,8 @@ export interface TestServer {
 interface Fixtures {
   /** The production build, with a data folder of this test's own. */
   server: TestServer;
+  /** The server's settings. */
+  environment: Record<string, string>;
   /** Console errors that the test means to cause, such as a page's 404. */
   expectedErrors: RegExp | undefined;
   /** Fails the test if a page of this context logs an error, throws, or asks another origin for anything. */
@@ -31,15 +34,16 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  environment: [{}, { option: true }],
   expectedErrors: [undefined, { option: true }],
 
-  // Playwright reads a fixture's needs from this pattern, which may not be empty for the linter.
-  server: async ({ browserName: _ }, use, testInfo) => {
+  server: async ({ environment }, use, testInfo) => {
     const dataDir = mkdtempSync(path.join(tmpdir(), "schemawright-"));
-    let running = await spawnServer(COMMAND, dataDir);
+    let running = await spawnServer(COMMAND, dataDir, 0, environment);
     let earlierOutput = "";
     const server: TestServer = {
       url: running.url,
+      dataDir,
       interrupted: false,
       kill(signal) {
         server.interrupted = true;
@@ -48,7 +52,7 @@ export const test = base.extend<Fixtures>({
       async restart() {
         await server.kill();
         earlierOutput += running.output();
-        running = await spawnServer(COMMAND, dataDir, Number(new URL(server.url).port));
+        running = await spawnServer(COMMAND, dataDir, Number(new URL(server.url).port), environment);
       },
     };
     await use(server);
@@ -59,11 +63,12 @@ export const test = base.extend<Fixtures>({
 
   baseURL: ({ server }, use) => use(server.url),
 
-  watch: async ({ server, expectedErrors }, use) => {
+  watch: async ({ server, environment, expectedErrors }, use) => {
     const faults: string[] = [];
     const checkAddress = (address: string): void => {
       const { protocol, host } = new URL(address);
-      if (/^(http|ws)s?:$/.test(protocol) && host !== new URL(server.url).host) faults.push(`Request to ${address}`);
+      const known = [server.url, environment.SCHEMAWRIGHT_OIDC_ISSUER ?? server.url].map((url) => new URL(url).host);
+      if (/^(http|ws)s?:$/.test(protocol) && !known.includes(host)) faults.push(`Request to ${address}`);
     };
     await use((context) =>
       context

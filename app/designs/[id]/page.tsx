@@ -16,5 +16,6 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function DesignPage({ params }: Props): Promise<ReactNode> {
   const design = await describeDesign((await params).id);
   if (!design.ok) notFound();
-  return <EditorPage key={design.value.id} designId={design.value.id} name={design.value.name} />;
+  const { id, name, role } = design.value;
+  return <EditorPage key={id} designId={id} name={name} role={role} />;
 }

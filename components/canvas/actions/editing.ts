@@ -25,6 +25,7 @@ export function startEditing(board: Board, editing: Editing): void {
   const { id, field, rowId } = editing;
   const lookup = lookupOf(designStore.getState().design);
   viewStore.getState().select([id], rowId);
+  if (designStore.getState().readOnly) return;
   // A view's name is part of its SQL, and an inherited column follows its parent: the inspector explains both.
   if (lookup.source(id) || (rowId && lookup.column(rowId)?.inheritedFrom)) return stopEditing(board);
   store.setState(field === "title" ? { editing } : { editing, expandedId: id });

@@ -126,7 +126,7 @@ export function ObjectCard({ card }: { card: Card }): ReactNode {
       </ul>
       {card.footer && <CardFooter card={card} />}
       {kind !== "view" && !editing && handlesAt !== undefined && <RowHandles card={card} at={handlesAt} />}
-      {kind !== "view" && !editing && alone && (
+      {kind !== "view" && !editing && alone && !board.designStore.getState().readOnly && (
         <button
           type="button"
           tabIndex={-1}

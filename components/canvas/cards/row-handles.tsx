@@ -1,10 +1,12 @@
 import { GripVertical } from "lucide-react";
 import type { ReactNode } from "react";
+import { useMay } from "@/components/editor/editor-context";
 import type { Card } from "../diagram/cards";
 import { HEADER_HEIGHT, ROW_HEIGHT, rowTop } from "../diagram/geometry";
 
 /** One set of handles a card, moved to the row in question, keeps a thousand rows from each having their own. */
 export function RowHandles({ card, at }: { card: Card; at: number }): ReactNode {
+  if (!useMay("edit")) return null;
   const onHeader = at < 0;
   const top = onHeader ? (HEADER_HEIGHT - ROW_HEIGHT) / 2 : rowTop(at);
   return (

@@ -25,6 +25,7 @@ import type { Detail } from "../diagram/cards";
 import { boundsOf } from "../diagram/geometry";
 
 const ZOOM_STEP = 1.4;
+const EDITING = ["table", "enum", "note", "paste", "arrange"];
 
 export const DETAIL_LABELS = { names: "Names only", keys: "Keys only", all: "All columns" } as const;
 
@@ -93,6 +94,9 @@ export function canvasCommands(board: Board, at?: Point): Record<Name, Command> 
     png: exporting("png", "PNG"),
     mermaid: exporting("mermaid", "Mermaid"),
   };
-  const commands = Object.entries(entries).map(([name, entry]) => [name, { ...entry, id: `canvas ${name}` }]);
+  const commands = Object.entries(entries).map(([name, entry]) => [
+    name,
+    { ...entry, id: `canvas ${name}`, forReaders: !EDITING.includes(name) },
+  ]);
   return Object.fromEntries(commands) as Record<Name, Command>;
 }

@@ -109,6 +109,7 @@ function cardEntries(board: Board, id: Id, rowId: Id | undefined): Entry[] {
     {
       label: "Focus on its neighbours",
       icon: Focus,
+      forReaders: true,
       keys: "f",
       suits: is("table", "enum", "view"),
       needs: "a table, an enum or a view",
@@ -146,7 +147,7 @@ function objectEntries(board: Board, shapes: readonly Shape[]): Entry[] {
       needs: "a group, or a card in one",
       run: () => board.apply(setGroup(grouped, undefined)),
     },
-    { label: "Copy", icon: Copy, run: () => void throughClipboard("mod+c", copy) },
+    { label: "Copy", icon: Copy, forReaders: true, run: () => void throughClipboard("mod+c", copy) },
     { label: "Duplicate", icon: CopyPlus, keys: "mod+d", run: () => duplicateSelection(board) },
   ];
   return entries.map((entry) => ({ section: "object", suits: shapes.length > 0, needs: "some cards", ...entry }));

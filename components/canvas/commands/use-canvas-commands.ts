@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { toast } from "sonner";
 import { useCommands } from "@/components/editor/commands";
-import { useView } from "@/components/editor/editor-context";
+import { useMay, useView } from "@/components/editor/editor-context";
 import { useRemove } from "@/components/editor/remove";
 import { useBoard, useCanvas } from "../board";
 import { canvasCommands } from "./canvas-commands";
@@ -12,7 +12,8 @@ export function useSuitedCommands(): SelectionCommand[] {
   useCanvas((state) => state.diagram);
   useView((view) => view.selection);
   useView((view) => view.partId);
-  return selectionCommands(useBoard(), useRemove()).filter(({ suits }) => suits);
+  const mayEdit = useMay("edit");
+  return selectionCommands(useBoard(), useRemove()).filter(({ suits, forReaders }) => suits && (mayEdit || forReaders));
 }
 
 /** Lists the canvas's commands in the palette and the shortcut sheet, and binds their keys. */
@@ -30,5 +31,5 @@ export function useCanvasCommands(): void {
     }));
     return [...Object.values(canvasCommands(board)), ...onSelection];
   }, [board, remove]);
-  useCommands(commands);
+  useCommands(useMay("edit") ? commands : commands.filter(({ forReaders }) => forReaders));
 }

@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode } from "react";
+import { useMay } from "@/components/editor/editor-context";
 import { MenuSeparator } from "@/components/ui/menu";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Point } from "@/lib/schema/model";
@@ -14,13 +15,16 @@ export function ContextMenu({ at }: { at: Point }): ReactNode {
   const board = useBoard();
   const offered = useSuitedCommands();
   const general = canvasCommands(board, at);
+  const mayEdit = useMay("edit");
   const sections = offered.length
     ? [...groupBy(offered, ({ section }) => section).values()]
-    : [
-        [general.table, general.enum, general.note, general.paste],
-        [general.selectAll, general.arrange, general.fit],
-      ];
-  const colorable = selectedShapes(board).length > 0;
+    : !mayEdit
+      ? [[general.selectAll, general.fit]]
+      : [
+          [general.table, general.enum, general.note, general.paste],
+          [general.selectAll, general.arrange, general.fit],
+        ];
+  const colorable = mayEdit && selectedShapes(board).length > 0;
   return (
     <PointMenu label="Canvas menu" at={at} onClose={() => board.store.setState({ menuAt: undefined })}>
       {colorable && <ColorItems />}

@@ -1,5 +1,5 @@
-import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
+import { onDemand } from "@/components/ui/on-demand";
 import { useCanvas } from "../board";
 import { useCanvasCommands } from "../commands/use-canvas-commands";
 import { useClipboardKeys } from "../gestures/use-clipboard-keys";
@@ -8,9 +8,7 @@ import { Minimap } from "./minimap";
 import { ArrangingBar, FocusBar } from "./status-bars";
 import { Toolbar } from "./toolbar";
 
-const SelectionControls = dynamic(async () => (await import("./selection-controls")).SelectionControls, {
-  loading: () => null,
-});
+const SelectionControls = onDemand(async () => (await import("./selection-controls")).SelectionControls);
 
 /** Everything that floats over the diagram. */
 export function Controls(): ReactNode {

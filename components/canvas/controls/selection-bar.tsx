@@ -1,6 +1,7 @@
 import { AlignStartVertical, Palette } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
+import { useMay } from "@/components/editor/editor-context";
 import { IconButton } from "@/components/ui/button";
 import { Menu } from "@/components/ui/menu";
 import { COLORS } from "@/lib/schema/kinds";
@@ -34,6 +35,7 @@ export function SelectionBar(): ReactNode {
   const board = useBoard();
   const commands = useSuitedCommands();
   const selected = selectedShapes(board).length;
+  const mayEdit = useMay("edit");
   if (selected === 0) return null;
   const aligning = commands.filter(({ section }) => section === "align");
   return (
@@ -41,9 +43,11 @@ export function SelectionBar(): ReactNode {
       {selected > 1 && (
         <span className="text-muted px-2 text-xs whitespace-nowrap">{selected.toLocaleString("en")} selected</span>
       )}
-      <Menu align="center" trigger={<IconButton label="Colour" icon={Palette} />}>
-        <ColorItems />
-      </Menu>
+      {mayEdit && (
+        <Menu align="center" trigger={<IconButton label="Colour" icon={Palette} />}>
+          <ColorItems />
+        </Menu>
+      )}
       {aligning.length > 0 && (
         <Menu align="center" trigger={<IconButton label="Align" icon={AlignStartVertical} />}>
           {aligning.map((command) => (

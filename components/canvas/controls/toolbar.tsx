@@ -1,6 +1,6 @@
 import { ChevronUp, ImageDown, Rows3 } from "lucide-react";
 import type { ReactNode } from "react";
-import { useView } from "@/components/editor/editor-context";
+import { useMay, useView } from "@/components/editor/editor-context";
 import { Button, IconButton } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { useBoard, useCanvas } from "../board";
@@ -15,15 +15,20 @@ function ZoomLevel(): ReactNode {
 
 export function Toolbar(): ReactNode {
   const commands = canvasCommands(useBoard());
+  const mayEdit = useMay("edit");
   const stageDetail = useView((view) => detailFor(view.stage));
   const detail = useCanvas((state) => state.detail) ?? stageDetail;
   return (
     <div role="group" aria-label="Canvas tools" className={BAR_CLASS}>
-      <CommandButton command={commands.table} />
-      <CommandButton command={commands.enum} className="@max-lg:hidden" />
-      <CommandButton command={commands.note} />
-      <Divider />
-      <CommandButton command={commands.arrange} />
+      {mayEdit && (
+        <>
+          <CommandButton command={commands.table} />
+          <CommandButton command={commands.enum} className="@max-lg:hidden" />
+          <CommandButton command={commands.note} />
+          <Divider />
+          <CommandButton command={commands.arrange} />
+        </>
+      )}
       <Menu align="center" trigger={<IconButton label="Level of detail" icon={Rows3} />}>
         {(["names", "keys", "all"] as const).map((level) => (
           <MenuItem

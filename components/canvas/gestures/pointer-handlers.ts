@@ -29,6 +29,7 @@ function dragFrom(board: Board, event: PointerEvent, hit: Hit, handle: string | 
   const { shape, rowId, frame } = hit;
   const start = board.camera.pointAt(event);
   const { diagram, emphasis } = board.store.getState();
+  if (board.designStore.getState().readOnly) return adds(event) ? () => dragMarquee(board, start) : undefined;
   if (shape && handle === "relate") return () => dragRelation(board, { cardId: shape.id, rowId });
   if (shape && rowId && handle === "reorder") return () => dragRow(board, shape, rowId);
   if (shape && handle === "resize") return () => dragNoteCorner(board, shape);
@@ -84,7 +85,7 @@ export function pointerHandlers(board: Board): Omit<DOMAttributes<HTMLDivElement
       if (shape && !store.getState().sight?.near) camera.show(shape);
       else if (id && rowId) startEditing(board, { id, rowId, field: target.closest("[data-type]") ? "type" : "name" });
       else if (id) startEditing(board, { id, field: "title" });
-      else if (!edge) addObject(board, "table", point);
+      else if (!edge && !board.designStore.getState().readOnly) addObject(board, "table", point);
     },
 
     onContextMenu(event) {

@@ -14,6 +14,7 @@ export function useClipboardKeys(): void {
     const onClipboard = (event: ClipboardEvent): void => {
       const { type, clipboardData } = event;
       if (!clipboardData || event.defaultPrevented || document.activeElement?.closest(OWN_CLIPBOARD)) return;
+      if (type !== "copy" && board.designStore.getState().readOnly) return;
       if (type === "paste") {
         const text = clipboardData.getData("text/plain");
         if (text.trim()) void pasteText(board, text);
