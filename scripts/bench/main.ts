@@ -2,9 +2,10 @@
 import { cpus, loadavg } from "node:os";
 import { rounded, type Benchmark, type Figures } from "./benchmark";
 import { editorBenchmark } from "./editor";
+import { importBenchmark } from "./import";
 import { liveBenchmark } from "./live";
 
-const benchmarks: readonly Benchmark[] = [editorBenchmark, liveBenchmark];
+const benchmarks: readonly Benchmark[] = [importBenchmark, editorBenchmark, liveBenchmark];
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !benchmarks.some((benchmark) => benchmark.name === name));

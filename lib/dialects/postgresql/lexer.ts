@@ -7,7 +7,7 @@ export interface Token {
   end: number;
 }
 
-const SPACE = /[ \t\r\n\f\v]+|--[^\r\n]*/y;
+const LINE_COMMENT = /--[^\r\n]*/y;
 const WORD = /[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const NUMBER = /0[xob][\da-f_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const DOLLAR_QUOTE = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
@@ -17,7 +17,7 @@ const QUOTE_OR_ESCAPE = /['\\]/g;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 /** Block comments nest. */
@@ -61,17 +61,20 @@ function fold(word: string): string {
 export function tokenAt(text: string, from: number, escapes = false): Token | undefined {
   let start = from;
   for (;;) {
-    const space = matchAt(SPACE, text, start);
-    if (space) start += space.length;
-    else if (text.startsWith("/*", start)) {
+    const code = text.charCodeAt(start);
+    if (code === 32 || (code >= 9 && code <= 13)) start++;
+    else if (text[start] === "-" && text[start + 1] === "-") start += matchAt(LINE_COMMENT, text, start)?.length ?? 2;
+    else if (text[start] === "/" && text[start + 1] === "*") {
       const end = commentEnd(text, start);
       if (end === undefined) return unclosed(text, start, "/*");
       start = end;
     } else break;
   }
   if (start >= text.length) return undefined;
-  if (text[start] === "'") return quoted(text, start, start, escapes);
-  if (text[start] === '"') return quoted(text, start, start, false);
+  const first = text.charAt(start);
+  if ("(),;".includes(first)) return { kind: "symbol", value: first, start, end: start + 1 };
+  if (first === "'") return quoted(text, start, start, escapes);
+  if (first === '"') return quoted(text, start, start, false);
 
   const word = matchAt(WORD, text, start);
   if (word) {

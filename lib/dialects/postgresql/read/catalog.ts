@@ -11,9 +11,9 @@ import {
   type EntryOf,
   type Filing,
 } from "./entries";
+import { Filed } from "./filed";
 import { BeyondLimits, refuse } from "./refusal";
 
-const keyOf = ([space, scope = "", name = ""]: Filing): string => `${space}\0${scope}\0${name}`;
 const count = (number: number): string => number.toLocaleString("en-US");
 
 /** The property of its owner that lists each kind of part. */
@@ -30,7 +30,7 @@ const LISTS: Partial<Record<Entry["kind"], string>> = {
 export class Catalog {
   readonly newId = createIdSource();
   private readonly entries = new Map<Id, Entry>();
-  private readonly filed = new Map<string, Set<Entry>>();
+  private readonly filed = new Filed();
   /** Who has ever referred to an id. `usersOf` checks that they still do. */
   private readonly users = new Map<Id, Set<Entry>>();
   private readonly totals = { tables: 0 };
@@ -61,11 +61,11 @@ export class Catalog {
   }
 
   find(...filing: Filing): Entry | undefined {
-    return this.filed.get(keyOf(filing))?.values().next().value;
+    return this.filed.first(filing);
   }
 
   findAll<Kind extends Entry["kind"]>(kind: Kind, ...filing: Filing): EntryOf<Kind>[] {
-    return [...(this.filed.get(keyOf(filing)) ?? [])].filter((entry): entry is EntryOf<Kind> => entry.kind === kind);
+    return this.filed.all(filing).filter((entry): entry is EntryOf<Kind> => entry.kind === kind);
   }
 
   usersOf(id: Id): Entry[] {
@@ -98,16 +98,22 @@ export class Catalog {
 
   /** Changes an entry's object. `parts` are the entries that are filed by something that changes with it. */
   update<Changed extends Entry>(entry: Changed, patch: Partial<Changed["item"]>, parts: Entry[] = []): void {
-    for (const item of [entry, ...parts]) this.unfile(item);
+    // A column is filed by its name alone, and most changes are to columns.
+    const staysFiled = entry.kind === "column" && !("name" in patch);
+    const moved = staysFiled ? parts : [entry, ...parts];
+    for (const item of moved) this.unfile(item);
     this.set(entry.item, patch);
-    for (const item of [entry, ...parts]) this.file(item);
+    for (const item of moved) this.file(item);
+    if (staysFiled) this.noteUses(entry);
   }
 
   /** For properties that are neither names nor references. */
   set<Target extends object>(target: Target, patch: Partial<Target>): void {
-    const before = Object.fromEntries(Object.keys(patch).map((key) => [key, target[key as keyof Target]]));
-    this.undoSteps.push(() => Object.assign(target, before));
-    Object.assign(target, patch);
+    for (const key in patch) {
+      const before = target[key];
+      this.undoSteps.push(() => (target[key] = before));
+      target[key] = patch[key] as Target[typeof key];
+    }
   }
 
   /** A point that `undoTo` can return to. */
@@ -125,22 +131,25 @@ export class Catalog {
 
   private file(entry: Entry): void {
     for (const filing of filingsOf(entry)) {
-      const key = keyOf(filing);
-      const group = this.filed.get(key) ?? new Set();
-      const [other] = group;
-      if (other && !SHARED_SPACES.includes(filing[0])) refuse(`The ${describe(other)} already exists.`);
-      this.filed.set(key, group.add(entry));
-      this.undoSteps.push(() => group.delete(entry));
+      const other = SHARED_SPACES.includes(filing[0]) ? undefined : this.filed.first(filing);
+      if (other) refuse(`The ${describe(other)} already exists.`);
+      this.filed.add(filing, entry);
+      this.undoSteps.push(() => this.filed.delete(filing, entry));
     }
-    for (const id of [...needsOf(entry), ...defaultNeedsOf(entry)]) {
-      this.users.set(id, (this.users.get(id) ?? new Set<Entry>()).add(entry));
+    this.noteUses(entry);
+  }
+
+  private noteUses(entry: Entry): void {
+    for (const id of needsOf(entry).concat(defaultNeedsOf(entry))) {
+      const users = this.users.get(id);
+      if (users) users.add(entry);
+      else this.users.set(id, new Set<Entry>().add(entry));
     }
   }
 
   private unfile(entry: Entry): void {
     for (const filing of filingsOf(entry)) {
-      const group = this.filed.get(keyOf(filing));
-      if (group?.delete(entry)) this.undoSteps.push(() => group.add(entry));
+      if (this.filed.delete(filing, entry)) this.undoSteps.push(() => this.filed.add(filing, entry));
     }
   }
 

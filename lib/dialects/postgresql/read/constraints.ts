@@ -23,6 +23,7 @@ export interface Declared {
 const ACTIONS: Record<string, ReferentialAction> = { r: "restrict", c: "cascade", n: "setNull", d: "setDefault" };
 /** PostgreSQL makes a statement's constraints in this order, which decides who gets a contested name. */
 const ORDER = ["CONSTR_CHECK", "CONSTR_PRIMARY", "CONSTR_UNIQUE", "CONSTR_EXCLUSION", "CONSTR_FOREIGN"];
+const rankOf = ({ constraint }: Declared): number => ORDER.indexOf(constraint.contype ?? "");
 
 export function deferralOf({
   deferrable,
@@ -197,12 +198,14 @@ export function addConstraints(
     }
     if (constraint.conname) statement.tally("notNullNames");
   }
-  const draftsOf = (types: string[]): Draft[] =>
-    types
-      .flatMap((type) => declared.filter(({ constraint }) => constraint.contype === type))
-      .flatMap((item) => readConstraint(statement, table, item, isNew) ?? []);
+  const ordered = declared.filter((item) => rankOf(item) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
   // A foreign key may point at a key of this same statement, so it is read only once those exist.
-  for (const types of [ORDER.slice(0, -1), ORDER.slice(-1)]) {
-    for (const draft of withoutRepeats(draftsOf(types))) addToFamily(statement, table, draft, recurse);
+  for (const isForeign of [false, true]) {
+    const drafts = ordered
+      .filter(({ constraint }) => (constraint.contype === "CONSTR_FOREIGN") === isForeign)
+      .map((item) => readConstraint(statement, table, item, isNew))
+      .filter((draft) => draft !== undefined);
+    for (const draft of drafts.length > 1 ? withoutRepeats(drafts) : drafts)
+      addToFamily(statement, table, draft, recurse);
   }
 }

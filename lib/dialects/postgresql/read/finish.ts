@@ -107,6 +107,23 @@ function spellerOf(catalog: Catalog, folded: Set<Entry>): Speller {
   return { sql, type, source };
 }
 
+/** A deep copy, so that no two objects of the design share a part, and without the properties that are not set. */
+function spelledCopy(value: unknown, speller: Speller): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => spelledCopy(item, speller));
+  const copy: Record<string, unknown> = {};
+  for (const key in value) {
+    const inner = (value as Record<string, unknown>)[key];
+    if (inner === undefined) continue;
+    if (typeof inner !== "object") copy[key] = inner;
+    // An option's name is the user's text, and may be `__proto__`.
+    else if (key === "options") copy[key] = { ...inner };
+    else if (key === "type") copy[key] = spelledCopy(speller.type(inner as ColumnType), speller);
+    else copy[key] = spelledCopy(SQL_PROPERTIES.has(key) ? speller.sql(inner as SqlText) : inner, speller);
+  }
+  return copy;
+}
+
 /** `ONLY` is how a dump begins every partitioned index. It matters only if some partition is still left out at the end. */
 function markUnfinished(session: Session, table: Table): void {
   const partitions = table.partitionBy ? session.childrenOf(table).length : 0;
@@ -144,10 +161,5 @@ export function finishDesign(session: Session, report: Report): Design {
     relations: foreignKeys.map(({ item }) => item),
     sources: entriesOf("source").map(speller.source),
   };
-  // Passing through JSON also drops the unset properties, and parts the objects that the catalog shared.
-  const json = JSON.stringify(design, (key, value: unknown) => {
-    if (SQL_PROPERTIES.has(key) && Array.isArray(value)) return speller.sql(value as SqlText);
-    return key === "type" && typeof value === "object" ? speller.type(value as ColumnType) : value;
-  });
-  return withoutRuleNames(JSON.parse(json) as Design);
+  return withoutRuleNames(spelledCopy(design, speller) as Design);
 }

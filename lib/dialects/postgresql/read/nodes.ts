@@ -70,6 +70,7 @@ export function withSettings(
   earlier: Record<string, string> | undefined,
   changes: [key: string, value: string | undefined][],
 ): Record<string, string> | undefined {
+  if (!earlier && changes.every((change) => change[1] === undefined)) return undefined;
   const all = [...new Map([...Object.entries(earlier ?? {}), ...changes])];
   const kept = all.filter((entry): entry is [string, string] => entry[1] !== undefined);
   return kept.length ? Object.fromEntries(kept) : undefined;

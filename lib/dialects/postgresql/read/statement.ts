@@ -10,6 +10,14 @@ import type { Session } from "./session";
 /** Token indexes `[from, to)`. */
 export type Span = [from: number, to: number];
 
+/** Where each token stands as the parser counts: in bytes of UTF-8, from the first. */
+function locationsOf(text: string, tokens: readonly Token[]): number[] {
+  const origin = tokens[0]?.start ?? 0;
+  if (!/[\u0080-\uffff]/.test(text.slice(origin, tokens.at(-1)?.end))) return tokens.map(({ start }) => start - origin);
+  let bytes = 0;
+  return tokens.map(({ start }, at) => (bytes += byteLength(text.slice(tokens[at - 1]?.start ?? origin, start))));
+}
+
 /** One statement being applied: its tokens, and the references that have been found among them. */
 export class Statement {
   readonly catalog: Catalog;
@@ -17,7 +25,7 @@ export class Statement {
   readonly additions = new Map<number, SqlText>();
   /** What the statement uses without a reference to show for it. */
   readonly dependsOn = new Set<Id>();
-  private indexByLocation: Map<number, number> | undefined;
+  private locations: number[] | undefined;
 
   constructor(
     readonly session: Session,
@@ -30,21 +38,15 @@ export class Statement {
   }
 
   /** The index of the token at a location in the parse tree, or -1 for a node that the parser made up. */
-  at(location: number | undefined): number {
-    if (!this.indexByLocation) {
-      const { text, tokens } = this;
-      const origin = tokens[0]?.start ?? 0;
-      const whole = text.slice(origin, tokens.at(-1)?.end);
-      const isAscii = !/[\u0080-\uffff]/.test(whole);
-      this.indexByLocation = new Map();
-      let [bytes, counted] = [0, origin];
-      for (const [index, { start }] of tokens.entries()) {
-        bytes += isAscii ? start - counted : byteLength(text.slice(counted, start));
-        counted = start;
-        this.indexByLocation.set(bytes, index);
-      }
+  at(location = 0): number {
+    const locations = (this.locations ??= locationsOf(this.text, this.tokens));
+    let [low, high] = [0, locations.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((locations[middle] ?? 0) < location) low = middle + 1;
+      else high = middle;
     }
-    return this.indexByLocation.get(location ?? 0) ?? -1;
+    return locations[low] === location ? low : -1;
   }
 
   offsetOf(location?: number): number {
