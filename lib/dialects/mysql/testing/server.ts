@@ -23,6 +23,7 @@ const CATALOG = `
 export interface TestMariaDb {
   /** Runs a script through the `mariadb` client in a database made anew, and returns the lines that it prints. */
   run: (script: string) => string[];
+  socket: () => string;
   /** What a script builds, as sorted lines. */
   catalogOf: (script: string) => string[];
 }
@@ -64,5 +65,5 @@ export function testMariaDb(): TestMariaDb {
     if (server?.kill("SIGKILL")) await once(server, "exit");
     rmSync(folder, { recursive: true, force: true });
   });
-  return { run, catalogOf: (script) => run(`${script.trimEnd().replace(/;?$/, ";")}\n${CATALOG}`).sort() };
+  return { run, socket, catalogOf: (script) => run(`${script.trimEnd().replace(/;?$/, ";")}\n${CATALOG}`).sort() };
 }

@@ -44,6 +44,15 @@ function holdersOf(object: SchemaObject, design: Design): SchemaObject[] {
   return [...line].slice(1);
 }
 
+/** The names that stand before a dot: `auth`, for a foreign key to `auth.users` or a policy that calls `auth.uid()`. */
+const qualifiersIn = cached((design: Design) => {
+  const texts = design.sources.flatMap(({ sql }) => sql.filter((part) => typeof part === "string"));
+  return new Set([
+    ...design.relations.map(({ target }) => (target.kind === "external" ? target.namespace : undefined)),
+    ...texts.flatMap((text) => Array.from(text.matchAll(/\b(\w+)"?\./g), ([, name]) => name)),
+  ]);
+});
+
 function isTools({ kind, value }: SchemaObject): boolean {
   return kind === "table" ? isToolTable(value) : kind === "namespace" && isToolNamespace(value);
 }
@@ -78,8 +87,9 @@ export function compareDesigns(design: Design, found: Design, dialect: Dialect):
   const matched = matchByName(design, found);
   const database = matched.ok ? matched.value : found;
   const { dropped, added, kept } = diffDesigns(design, database);
-  const isForeign = ({ kind, id }: SchemaObject): boolean =>
-    kind === "namespace" && !!lookupOf(design).namespace(id)?.external;
+  const isForeign = ({ kind, id, value }: SchemaObject): boolean =>
+    kind === "namespace" &&
+    (lookupOf(design).namespace(id)?.external ?? (added.has(id) && qualifiersIn(design).has(value.name)));
   // The design knows the table of such a trigger or policy only by name, so nothing pairs the two but their own name.
   const addedSources = new Set(
     [...added.values()].map(({ kind, value }) => kind === "source" && value.onId && value.name),
@@ -93,7 +103,7 @@ export function compareDesigns(design: Design, found: Design, dialect: Dialect):
       const isSkipped =
         holders.some(({ id }) => objects.has(id)) ||
         [object, ...holders].some(isTools) ||
-        (type === "extra" ? holders.some(isForeign) : isForeign(object) || isOnOutsideTable(object));
+        (type === "extra" ? [object, ...holders].some(isForeign) : isForeign(object) || isOnOutsideTable(object));
       // An enum's values are told as one list, which also shows their order.
       if (isSkipped || object.kind === "enumValue") return [];
       return [{ type, object: labelOf(object, lookupOf(side)), facts: [], single: object }];

@@ -17,12 +17,8 @@ import { labelOfProperty } from "./facts";
 import { renamedToPublic } from "./default-schema";
 import { compareMysql } from "./mysql";
 import { comparePostgresql, type Side } from "./postgresql";
+import type { RespellOptions } from "./respell";
 import { hasSameTokens } from "./same-tokens";
-
-export interface DriftOptions extends OpenOptions {
-  /** The bundled `respell.thread.js`, where it is not beside this code. */
-  threadFile?: string;
-}
 
 interface Survey {
   expected: Side;
@@ -90,7 +86,11 @@ function driftOf(address: Address, findings: readonly Finding[], notices: Notice
 }
 
 /** How a database differs from what the design's SQL builds. */
-export async function findDrift(design: Design, url: string, options: DriftOptions): Promise<Outcome<Drift>> {
+export async function findDrift(
+  design: Design,
+  url: string,
+  options: OpenOptions & RespellOptions,
+): Promise<Outcome<Drift>> {
   const surveyed = await withDatabase(
     url,
     options,
@@ -108,6 +108,6 @@ export async function findDrift(design: Design, url: string, options: DriftOptio
   const { address, expected, found, notices, findings } = surveyed.value;
   if (findings) return succeed(driftOf(address, findings, notices));
   // This may take a while, and needs the connection no longer.
-  const compared = await comparePostgresql(expected, found, options.threadFile);
+  const compared = await comparePostgresql(expected, found, options);
   return succeed(driftOf(address, compared.findings, [...notices, ...compared.notices]));
 }

@@ -9,7 +9,7 @@ import { standInsFor } from "../../postgresql/stand-ins";
 import { extensionsNeededBy } from "../../postgresql/extensions";
 import { compareDesigns, holdsSql, withoutFacts, type Comparison, type Finding } from "./compare";
 import type { Fact } from "./drift";
-import { respell } from "./respell";
+import { respell, type RespellOptions } from "./respell";
 
 export interface Side {
   design: Design;
@@ -60,17 +60,14 @@ function agreementIn({ design, database, findings }: Comparison): (object: strin
 export async function comparePostgresql(
   expected: Side,
   found: Side,
-  threadFile?: string,
+  options: RespellOptions,
 ): Promise<{ findings: Finding[]; notices: Notice[] }> {
   const { findings } = await compareStored(expected.design, found.design);
   if (!findings.some(({ facts }) => facts.some(mayBeSpelling))) return { findings, notices: [] };
 
   const standIns = standInsFor([expected.design], expected.sql).map(({ sql }) => `${sql};\n`);
   const extensions = extensionsNeededBy([expected.design, found.design]);
-  const printed = await respell(
-    { design: standIns.join("") + expected.sql, database: found.sql, extensions },
-    threadFile,
-  );
+  const printed = await respell({ design: standIns.join("") + expected.sql, database: found.sql, extensions }, options);
   if (!printed.ok) {
     const reason = printed.problems.map(({ message }) => message).join(" ");
     const message = `Expressions and views were compared as text, so some may differ only in spelling. ${reason}`;

@@ -7,6 +7,9 @@ import { standInForError } from "../../postgresql/stand-ins";
 import { catalogStatements } from "../postgresql/dump";
 import type { Respelled, RespellRequest } from "./respell";
 
+/** Statements are sent one by one only where a batch fails, since each call costs more than most statements. */
+const BATCH = 50;
+
 const request = workerData as RespellRequest;
 const engine = await PGlite.create({
   extensions: await loadExtensions(request.extensions),
@@ -51,8 +54,11 @@ async function run(statement: string): Promise<void> {
 
 async function printed(script: string): Promise<string> {
   await engine.exec("BEGIN; SET LOCAL check_function_bodies = false; SAVEPOINT step");
-  for (const piece of splitScript(script, 0, { escapes: false })) {
-    if (piece.kind === "statement") await run(script.slice(piece.start, piece.tokens.at(-1)?.end));
+  const pieces = [...splitScript(script, 0, { escapes: false })].filter((piece) => piece.kind === "statement");
+  const all = pieces.map(({ start, tokens }) => script.slice(start, tokens.at(-1)?.end));
+  for (let at = 0; at < all.length; at += BATCH) {
+    const batch = all.slice(at, at + BATCH);
+    if (await faultOf(batch.join(";\n"))) for (const statement of batch) await run(statement);
   }
   const rows = async <Row>(sql: string, values?: unknown[]): Promise<Row[]> =>
     (await engine.query<Row>(sql, values)).rows;
