@@ -175,6 +175,8 @@ export interface StepRenderer extends RendererBase {
 
 /** For an engine that has to gather, split or reorder steps. It takes names that differ only in case for the same. */
 export interface BatchRenderer extends RendererBase {
+  /** The later design, with the earlier one's choice for what it leaves to the server. Both have the same ids. */
+  keepUnsaid?: (earlier: Design, later: Design) => Design;
   /** It changes a column or a table by stating it anew, and so can change anything about one. */
   restatesColumns?: true;
   /** Whether the object has to be dropped and created again when that happens under it. */

@@ -81,7 +81,7 @@ export async function planMigration(
   if (!matched.ok) return matched;
 
   // Matching can give a column another id, but leaves it in its place.
-  const to = matched.value;
+  const to = ("script" in renderer && renderer.keepUnsaid?.(from, matched.value)) || matched.value;
   const given = new Map(Object.entries(options.using ?? {}));
   const [oldIds, newIds] = [target, to].map(({ tables }) =>
     tables.flatMap(({ columns }) => columns.map(({ id }) => id)),

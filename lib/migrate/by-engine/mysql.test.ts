@@ -5,6 +5,8 @@ import { edit } from "../testing/edits";
 import { hazardCodes, planScripts } from "./testing/plans";
 
 it.each([
+  "CREATE TABLE t (a text, b «varchar(9) CHARSET utf8mb3 COLLATE utf8mb3_general_ci|nvarchar(9)») «CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci|»",
+  "CREATE TABLE t (a text) CHARSET=latin1 «COLLATE=latin1_swedish_ci|»",
   "CREATE TABLE t (a «INTEGER(11) DEFAULT NULL|int», b «BOOL DEFAULT 1|tinyint(1) DEFAULT TRUE», c decimal(5,2) DEFAULT «1.5|'1.50'»)",
   "CREATE TABLE t (a text «CHARACTER SET utf8|», b text «CHARSET latin1|» COLLATE latin1_bin) «ENGINE=InnoDB AUTO_INCREMENT=9|» CHARSET=«utf8|utf8mb3»",
   "CREATE TABLE t (a int, b int, CONSTRAINT k CHECK («((`a` > 0) and (`b` <> (1)))|A>0 AND b != 1»))",
@@ -30,6 +32,7 @@ it.each([
   ["a enum('x'«,'y'|»)", "ALGORITHM=COPY, LOCK=SHARED", ["narrow-type", "remove-enum-value", "rewrite-table"]],
   ["a int «|unsigned»", "ALGORITHM=COPY, LOCK=SHARED", ["narrow-type", "rewrite-table"]],
   ["a text CHARSET «utf8mb4|latin1»", "ALGORITHM=COPY, LOCK=SHARED", ["narrow-type", "rewrite-table"]],
+  ["a text «|CHARSET utf8mb4»", "ALGORITHM=COPY, LOCK=SHARED", ["widen-type", "rewrite-table"]],
   ["a int«|, KEY (a)»", "ALGORITHM=INPLACE, LOCK=NONE", ["index-blocks-writes"]],
   ["a int«|, b int NOT NULL»", "ALGORITHM=INPLACE, LOCK=NONE", ["required-column"]],
 ])("says how %s is changed, and what it risks", async (column, method, codes) => {

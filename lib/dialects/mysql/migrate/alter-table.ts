@@ -1,8 +1,8 @@
 import type { Id, Table } from "@/lib/schema/model";
-import { isUnbounded } from "../../ddl/fit/indexes";
 import { typeParts } from "../../ddl/migrate/conversion";
 import { alterTable, columnType } from "../statements";
 import { type Alteration, checkClauses, type Clause, columnClauses, columnIdsOf, keyClauses, keysOf } from "./clauses";
+import { isLong } from "./conversion";
 import { charsetReset, optionClauses, partitioning } from "./table-options";
 
 export const COPYING = "ALGORITHM=COPY, LOCK=SHARED";
@@ -14,7 +14,7 @@ function isOrdinary({ speller }: Alteration, table: Table): boolean {
   const columns = new Map(table.columns.map((column) => [column.id, column]));
   const lengthOf = (id: Id): number => {
     const column = columns.get(id);
-    if (!column || isUnbounded(column.type)) return Infinity;
+    if (!column || isLong(column)) return Infinity;
     return typeParts(columnType(speller, column)).sizes[0] ?? 8;
   };
   const hasOrdinaryKeys = keysOf(table).every((key) => {

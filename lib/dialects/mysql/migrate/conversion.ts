@@ -1,5 +1,6 @@
 import type { Column, Domain } from "@/lib/schema/model";
 import type { Engine } from "../../ddl/engine";
+import { isUnbounded } from "../../ddl/fit/indexes";
 import { type Capacity, decimals, effectOf, typeParts, wholeNumbers } from "../../ddl/migrate/conversion";
 import { tokensOf } from "../../ddl/text/lexer";
 import type { Conversion } from "../../migration";
@@ -86,4 +87,9 @@ export function isAssignable(engine: Engine, ...columns: [from: Column, to: Colu
     return /^(uuid|inet\d)$/.test(name) ? name : /char|text|blob|binary/.test(name) ? "any" : "plain";
   });
   return groups.includes("any") || groups[0] === groups[1];
+}
+
+/** MariaDB indexes only the start of such a value, or a hash of it. */
+export function isLong({ type }: Column): boolean {
+  return isUnbounded(type) || (type.kind === "other" && SHAPE.test(type.native));
 }

@@ -5,6 +5,7 @@ import { mariadbEngine, mysqlEngine } from "../engine";
 import { conversion } from "./conversion";
 import { definitionOf } from "./definitions";
 import { normalise } from "./normalise";
+import { withCharsetsKept } from "./open-charsets";
 import { script } from "./script";
 
 /** `MODIFY` takes indexes along, but neither side of a foreign key may change its type. */
@@ -21,6 +22,7 @@ function rendererOf(engine: Engine, dumper: string): BatchRenderer {
     ...sharedRenderer(engine, definitionOf),
     normalise: (design) => normalise(engine, design),
     conversion: (from, to) => conversion(engine, from, to),
+    keepUnsaid: withCharsetsKept,
     restatesColumns: true,
     nameScopes: ({ kind }) => (kind === "table" ? ["relation"] : []),
     isDisturbed,

@@ -6,6 +6,9 @@ import { isNumberType, isTextType, nativeOf } from "../../ddl/values";
 import type { Speller } from "../../ddl/write/speller";
 import { columnType } from "../statements";
 
+/** Short for the same type in utf8mb3. */
+const NATIONAL = /^n(var)?char\b/;
+
 /** A character set and its collation, each in its one spelling. A collation's name starts with that of its set. */
 function encoding(
   charset: string | undefined,
@@ -16,18 +19,22 @@ function encoding(
   return [modern(charset ?? implied), modern(collation)];
 }
 
-function takesTableCharset({ type }: Column): boolean {
+export function takesTableCharset({ type }: Column): boolean {
   const native = nativeOf(type) ?? "";
-  return isTextType(type) ? !/^n|ascii|unicode|byte/.test(native) : /^(enum|set)\b/.test(native);
+  return isTextType(type) ? !/ascii|unicode|byte/.test(native) : /^(enum|set)\b/.test(native);
+}
+
+/** `BINARY` after a text type stands for the binary collation of its character set. */
+export function isBinary({ options, type }: Column): boolean {
+  return !!options?.binary || !!nativeOf(type)?.endsWith(" binary");
 }
 
 /** A text column says which character set it has from its table, so a change to the table's is one to the column. */
 function withOwnCharset(table: Table, column: Column): Column {
   const { options, collation: own } = column;
   const inherits = takesTableCharset(column) && !own && !options?.charset;
-  const isBinary = !!options?.binary || !!nativeOf(column.type)?.endsWith(" binary");
   const [charset, collation] = inherits
-    ? encoding(table.options?.CHARSET, isBinary ? undefined : table.options?.COLLATE)
+    ? encoding(table.options?.CHARSET, isBinary(column) ? undefined : table.options?.COLLATE)
     : encoding(options?.charset, own);
   return { ...column, collation, options: charset ? { ...options, charset } : options };
 }
@@ -44,6 +51,7 @@ function storedType(speller: Speller, column: Column): Column["type"] {
   const { engine } = speller;
   const text = columnType(speller, column);
   if (column.type.kind === "enum") return { kind: "other", native: text };
+  if (NATIONAL.test(text)) return engine.typeOf(text.slice(1));
   if (!/^set\b/i.test(text)) return column.type;
   const values = tokensOf(text, engine.id).flatMap(({ kind, value }) =>
     kind === "string" ? engine.quoteText(value) : [],
@@ -58,6 +66,7 @@ function storedColumn(speller: Speller, table: Table, column: Column): Column {
   return withOwnCharset(table, {
     ...column,
     type: storedType(speller, column),
+    options: NATIONAL.test(nativeOf(column.type) ?? "") ? { ...column.options, charset: "utf8mb3" } : column.options,
     nullable: column.nullable && !isRequired,
     default: isNumber ? { ...value, value: value.value.replace(/^(-?\d+)\.0*$|^(-?\d+\.\d*[1-9])0+$/, "$1$2") } : value,
   });

@@ -8,7 +8,7 @@ import type { Batch, ScriptPlan, Step } from "../../migration";
 import { alterTable, checkInColumn, columnDefault } from "../statements";
 import { alterStatements } from "./alter-table";
 import { columnIdsOf, indexesAtRisk, keysOf } from "./clauses";
-import { conversion, isAssignable } from "./conversion";
+import { conversion, isAssignable, isLong } from "./conversion";
 
 export interface Writing {
   plan: ScriptPlan;
@@ -197,6 +197,11 @@ export function changeTable(writing: Writing, [old, fresh]: [Table, Table]): Tab
   const steps = pool.takeOn(fresh.id, ({ object }) => object.kind !== "foreignKey");
   const remade = new Set(dependantsOf(halfway, shadows.keys()).filter((id) => !shadows.has(id)));
   for (const { object } of steps) if (plan.rebuilt.has(object.id)) remade.add(object.id);
+  // The server chose the length of these keys for the old type.
+  const resized = new Set(
+    steps.flatMap((step) => (step.action === "convert" && isLong(step.before) ? step.object.id : [])),
+  );
+  for (const key of keysOf(halfway)) if (columnIdsOf(key).some((id) => resized.has(id))) remade.add(key.id);
   const earlier = new Set(keysOf(halfway).map(({ id }) => id));
   const linkIds = new Set(plan.after.relationsFrom(fresh.id).map(({ id }) => id));
   const isComing = (id: Id): boolean =>

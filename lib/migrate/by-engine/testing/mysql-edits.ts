@@ -135,6 +135,7 @@ export const MYSQL_EDITS: Record<string, TriedEdit> = {
     { rows: "INSERT INTO t VALUES (7)", then: ["SELECT NEXTVAL(s)", "8"] },
   ),
   "types change that the server does not convert": edit("CREATE TABLE t (a «int|uuid», b «point|inet6», KEY (a))"),
+  "a key's length was the server's choice": edit("CREATE TABLE t (a «text|blob», KEY (a))"),
   "a hash index stands beside a foreign key's own": edit(
     `${PARENT} CREATE TABLE t (a int, «|KEY h (a) USING HASH,» FOREIGN KEY (a) REFERENCES p (id))`,
   ),
