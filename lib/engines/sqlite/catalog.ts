@@ -2,7 +2,7 @@ import type { Database } from "@sqlite.org/sqlite-wasm";
 import { tokensOf } from "@/lib/dialects/ddl/text/lexer";
 import { closingAt, isName, splitAtCommas, type Token } from "@/lib/dialects/ddl/text/token";
 import type { Catalog } from "../postgresql/catalog";
-import { attempt } from "./database";
+import { attempt, texts } from "./database";
 
 const OBJECTS = `
   SELECT type, name, sql FROM sqlite_schema
@@ -26,7 +26,7 @@ function textOf(tokens: readonly Token[]): string {
 function* tableFacts(database: Database, name: string, tokens: Token[]): Generator<[string, string]> {
   const open = tokens.findIndex(({ key }) => key === "(");
   const close = closingAt(tokens, open);
-  const rules = database.selectValues(FOREIGN_KEYS, [name]).map((rule) => String(rule).toLowerCase());
+  const rules = texts(database, FOREIGN_KEYS, name).map((rule) => rule.toLowerCase());
   for (const item of splitAtCommas(tokens.slice(open + 1, close))) {
     const [head] = item[0]?.key === "CONSTRAINT" ? item.slice(2) : item;
     // An added column holds its own foreign key, where a new table lists it at the end.
@@ -42,7 +42,7 @@ function* tableFacts(database: Database, name: string, tokens: Token[]): Generat
 /** SQLite takes a view that names what is not there, and complains only when it is read. */
 function viewFacts(database: Database, name: string): string {
   const complaint = attempt(database, `SELECT * FROM "${name.replaceAll('"', '""')}" LIMIT 0`);
-  return complaint ?? database.selectValues("SELECT name FROM pragma_table_xinfo(?) ORDER BY 1", [name]).join(" ");
+  return complaint ?? texts(database, "SELECT name FROM pragma_table_xinfo(?) ORDER BY 1", name).join(" ");
 }
 
 /** Each of the user's objects, and what the engine says about it. The order of columns is no fact. */

@@ -25,3 +25,8 @@ export function attempt(database: Database, sql: string): string | undefined {
     return error.message.replace(/^SQLITE_\w+: sqlite3 result code \d+: /, "");
   }
 }
+
+/** The values of a query with one column of text. */
+export function texts(database: Database, query: string, parameter?: string): string[] {
+  return database.selectValues(query, parameter).filter((value) => typeof value === "string");
+}

@@ -5,7 +5,7 @@ import type { Design } from "@/lib/schema/model";
 import { type Catalog, differencesBetween } from "../postgresql/catalog";
 import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalRun, RehearsalStage } from "../rehearsal";
 import { readCatalog } from "./catalog";
-import { attempt, openDatabase } from "./database";
+import { attempt, openDatabase, texts } from "./database";
 
 type Fault = Omit<RehearsalFailure, "stage">;
 type Timed = <Value>(stage: RehearsalStage, work: () => Value | Promise<Value>) => Promise<Value>;
@@ -81,7 +81,7 @@ export async function rehearseOnSqlite(
   };
   const databases = await timed("start", () => Promise.all([openDatabase(), openDatabase()]));
   try {
-    run.engine = `SQLite ${String(databases[0].selectValue("SELECT sqlite_version()"))} (WebAssembly)`;
+    run.engine = `SQLite ${texts(databases[0], "SELECT sqlite_version()")[0]} (WebAssembly)`;
     const verdict = await perform(databases, request, timed);
     if (typeof verdict === "string") return { status: "not-rehearsed", reason: verdict };
     return verdict ? { status: "failed", failure: verdict, ...run } : { status: "passed", ...run };

@@ -51,6 +51,10 @@ function storedSource(speller: Speller, source: SourceObject): SourceObject {
   };
 }
 
+export function sourceText({ sql: [text] }: SourceObject): string {
+  return typeof text === "string" ? text : "";
+}
+
 /** What the schema file builds, without enums. `finish` gives each table the engine's one spelling. */
 export function storedDesign(
   engine: Engine,

@@ -1,6 +1,6 @@
 import type { Column, Domain, Table } from "@/lib/schema/model";
 import { type Capacity, decimals, effectOf, typeParts, wholeNumbers } from "../../ddl/migrate/conversion";
-import { storedDesign } from "../../ddl/migrate/normalise";
+import { sourceText, storedDesign } from "../../ddl/migrate/normalise";
 import { sharedRenderer, shellWord } from "../../ddl/migrate/renderer";
 import { baseTypeOf } from "../../ddl/values";
 import { foreignKeyDefinition } from "../../ddl/write/clauses";
@@ -84,7 +84,7 @@ const conversion: BatchRenderer["conversion"] = (from, to, before, after) => {
 const isDisturbed: BatchRenderer["isDisturbed"] = ({ kind, value }, cause) => {
   if (kind === "identity") return false;
   if (kind === "source") {
-    const isBound = value.kind === "index" || /\bSCHEMABINDING\b/i.test(value.sql.join(""));
+    const isBound = value.kind === "index" || /\bSCHEMABINDING\b/i.test(sourceText(value));
     // A view keeps the types that its columns had when it was made, and a routine looks its tables up when it is called.
     if (cause === "removal") return isBound || value.kind !== "procedure";
     return isBound || (value.kind === "view" && typeof cause === "object");

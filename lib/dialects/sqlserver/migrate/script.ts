@@ -1,6 +1,7 @@
 import type { Design, Id } from "@/lib/schema/model";
 import { batchOf, keptTables, stepBatch } from "../../ddl/migrate/batches";
 import { enumHazards, renamedValues, valueRenaming } from "../../ddl/migrate/enum-values";
+import { sourceText } from "../../ddl/migrate/normalise";
 import { stepIs } from "../../ddl/migrate/step-pool";
 import { spellerOf } from "../../ddl/write/speller";
 import type { Batch, BatchScript, ScriptPlan, Step } from "../../migration";
@@ -9,7 +10,7 @@ import { isInMemory, statementsOf, update } from "./statements";
 
 /** SQL Server refuses these inside a transaction. */
 function mustRunAlone({ object: { kind, value, owner } }: Step): boolean {
-  if (kind === "source") return /^CREATE FULLTEXT /i.test(value.sql.join(""));
+  if (kind === "source") return /^CREATE FULLTEXT /i.test(sourceText(value));
   return kind === "table" ? isInMemory(value) : !!owner && "columns" in owner && isInMemory(owner);
 }
 
