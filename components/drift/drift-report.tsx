@@ -1,15 +1,14 @@
 import clsx from "clsx";
-import { Fragment, useState, type ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { count } from "@/components/ui/count";
 import { NoticeList } from "@/components/ui/notice-list";
+import { PagedList } from "@/components/ui/paged-list";
 import { TONES } from "@/components/ui/tone";
 import { DIFFERENCE_WORDS, type Difference, type Drift } from "@/lib/engines/live/drift/drift";
 import { groupBy } from "@/lib/schema/lookup";
 
-const PAGE = 100;
 const LOOKS = {
   missing: { sign: "−", tone: "danger" },
   changed: { sign: "~", tone: "warning" },
@@ -30,7 +29,7 @@ function Value({ side, text }: { side: string; text: string | undefined }): Reac
 function Row({ difference: { type, object, facts }, side }: { difference: Difference; side: string }): ReactNode {
   const { sign, tone } = LOOKS[type];
   return (
-    <li className="flex gap-2.5 px-3 py-1.5">
+    <>
       <span aria-hidden className={clsx("w-2 shrink-0 font-mono font-bold", TONES[tone].text)}>
         {sign}
       </span>
@@ -51,14 +50,13 @@ function Row({ difference: { type, object, facts }, side }: { difference: Differ
           </dl>
         )}
       </div>
-    </li>
+    </>
   );
 }
 
 /** `release` is the one that was compared, if it was not the design as it stood. */
 export function DriftReport({ drift, release }: { drift: Drift; release?: number }): ReactNode {
   const { database, differences, notices } = drift;
-  const [shown, setShown] = useState(PAGE);
   const other = release ? `release ${release}` : "the design";
   return (
     <div className="flex flex-col gap-2 p-3">
@@ -78,18 +76,9 @@ export function DriftReport({ drift, release }: { drift: Drift; release?: number
               </Badge>
             ))}
           </div>
-          <ul aria-label="Differences" className="divide-y rounded-lg border">
-            {differences.slice(0, shown).map((difference, at) => (
-              <Row key={at} difference={difference} side={release ? "Release" : "Design"} />
-            ))}
-            {differences.length > shown && (
-              <li className="p-1">
-                <Button look="ghost" size="small" onClick={() => setShown(shown + PAGE * 5)}>
-                  Show more of the other {(differences.length - shown).toLocaleString("en")}
-                </Button>
-              </li>
-            )}
-          </ul>
+          <PagedList label="Differences" items={differences}>
+            {(difference) => <Row difference={difference} side={release ? "Release" : "Design"} />}
+          </PagedList>
         </>
       )}
       {notices.length > 0 && <NoticeList label="Notices" notices={notices} />}

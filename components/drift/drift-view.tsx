@@ -1,7 +1,7 @@
 import { GitCompareArrows } from "lucide-react";
 import { useState, useTransition, type ReactNode } from "react";
 import { findDrift } from "@/app/actions/databases";
-import { useEditor } from "@/components/editor/editor-context";
+import { useEditor, useMay } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { askServer } from "@/components/ui/call-server";
 import { EmptyState, Loading } from "@/components/ui/empty-state";
@@ -39,6 +39,7 @@ function Result({ answer }: { answer: Answer | undefined }): ReactNode {
 export function DriftView(): ReactNode {
   const { designId } = useEditor();
   const { releases } = useReview();
+  const mayCompare = useMay("review");
   const [connection, setConnection] = useState(NO_CONNECTION);
   const [choice, setChoice] = useState("");
   const [answer, setAnswer] = useState<Answer>();
@@ -51,6 +52,13 @@ export function DriftView(): ReactNode {
     { value: "", label: "The design as it stands" },
     ...releases.map(({ number, title }) => ({ value: String(number), label: `Release ${number}: ${title}` })),
   ];
+  if (!mayCompare) {
+    return (
+      <EmptyState icon={GitCompareArrows} title="Viewers cannot compare databases">
+        Ask an owner of this design to make you a reviewer.
+      </EmptyState>
+    );
+  }
   return (
     <>
       <form

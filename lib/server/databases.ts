@@ -4,6 +4,7 @@ import { LiveError } from "@/lib/engines/live/session";
 import type { Import } from "@/lib/formats/import";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome } from "@/lib/schema/outcome";
+import type { Environment } from "./settings";
 import { StartupError } from "./startup-error";
 
 /** Users' own databases, by URLs that come from a browser. Nothing of a URL is kept. */
@@ -20,11 +21,7 @@ function hostCheck(list: string | undefined, servedHost: string): HostCheck {
   }
 }
 
-export function createDatabases(
-  servedHost: string,
-  environment: Record<string, string | undefined>,
-  threadFile: string,
-): Databases {
+export function createDatabases(servedHost: string, environment: Environment, threadFile: string): Databases {
   const reach = hostCheck(environment[HOSTS_VARIABLE], servedHost);
   return {
     read: async (url) => (await import("@/lib/engines/live/read")).readDatabase(url, { reach }),

@@ -100,7 +100,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const parts = { db, accounts, bus, log, journal: createJournal(db, bus, log) };
     const live = createLiveEditing(parts);
     const sockets = createSockets(live, log);
-    const databases = createDatabases(options.host, process.env, path.join(root, "dist", "respell.thread.js"));
+    const databases = createDatabases(options.host, options.environment, path.join(root, "dist", "respell.thread.js"));
     const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"));
     const shared = { db, accounts, log, settings, rehearse, databases, documents: createDocuments(parts, live) };
     provideServices(shared);

@@ -2,7 +2,7 @@ import path from "node:path";
 import { findDialect } from "@/lib/dialects/registry";
 import { beyondLimits, type Import } from "@/lib/formats/import";
 import type { DialectId } from "@/lib/schema/kinds";
-import { fail, succeed, type Outcome, type Problem, type Reading } from "@/lib/schema/outcome";
+import { fail, succeed, type Outcome, type Place, type Problem, type Reading } from "@/lib/schema/outcome";
 import { describeAddress, type Address } from "./address";
 import { dumpMysql } from "./mysql/dump";
 import { withDatabase, type OpenOptions } from "./open";
@@ -15,9 +15,13 @@ export function dumpOf(session: Session, address: Address): Promise<Dump> {
   return address.engine === "mysql" ? dumpMysql(session) : dumpPostgresql(session, address.schema);
 }
 
+function unplaced<Item extends Problem>(item: Item): Omit<Item, keyof Place> {
+  const { file: _file, line: _line, column: _column, ...rest } = item;
+  return rest;
+}
+
 /** Reads a script that no user has seen, so its lines and columns would tell nothing. */
 export async function readDump(dialect: DialectId, dump: Dump): Promise<Outcome<Reading>> {
-  const unplaced = <Item extends Problem>({ file: _file, line: _line, column: _column, ...rest }: Item) => rest;
   const reading = await findDialect(dialect)?.read([{ path: "", text: dump.sql }]);
   if (!reading?.ok) return fail(...(reading?.problems ?? []).map(unplaced));
   const { design, notices } = reading.value;
