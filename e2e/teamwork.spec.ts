@@ -132,6 +132,7 @@ test("an editor, a reviewer and a viewer take a design to release", async ({ pag
     await button(ada, "Sign and release").click();
     await expect(ada.getByText("signed by Ada", { exact: false }).first()).toBeVisible();
     await step(viewer, /^Release/).click();
+    await button(viewer, "Open release 1").click();
     const brief = (await downloadZip(viewer))["prd/DDL.md"];
     expect(brief).toMatch(/Signed by Ada[^]*\*\*Entities\*\*.*Ben/);
   });
