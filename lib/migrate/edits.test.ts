@@ -1,7 +1,9 @@
 import { expect, it } from "vitest";
 import { testDatabase } from "@/lib/dialects/postgresql/testing/database";
+import type { Design } from "@/lib/schema/model";
+import { planMigration } from "./plan";
 import { COLUMN_EDITS, DEPENDANT_EDITS, FAMILY_EDITS, NAME_EDITS, TYPE_EDITS } from "./testing/edits";
-import { filesOf, planEdit } from "./testing/plans";
+import { filesOf, planEdit, valueOf } from "./testing/plans";
 
 const database = testDatabase();
 
@@ -19,6 +21,22 @@ it.each(Object.entries(EDITS))("migrates up and down when %s", async (_name, edi
 
   await database.catalogOf(edit.before, ...filesOf(migration, "up"), ...filesOf(migration, "down"));
   expect(await database.catalog()).toEqual(origin);
+});
+
+it("renames the partitions' copies of an index that was drawn on the parent alone", async () => {
+  const script = (
+    column: string,
+  ) => `CREATE TABLE t (k int, ${column} int, UNIQUE (k, ${column})) PARTITION BY LIST (k);
+    CREATE TABLE t1 PARTITION OF t DEFAULT; CREATE INDEX ON t (${column})`;
+  const read = await planEdit({ before: script("a"), after: script("b"), renames: { "t.a": "b" } });
+  const drawn = (design: Design): Design => ({
+    ...design,
+    tables: design.tables.map((table) => (table.partitionOf ? { ...table, uniques: [], indexes: [] } : table)),
+  });
+  const migration = valueOf(await planMigration(drawn(read.before), drawn(read.after)));
+  expect(await database.catalogOf(script("a"), ...filesOf(migration, "up"))).toEqual(
+    await database.catalogOf(script("b")),
+  );
 });
 
 it("refuses a value that no longer fits instead of cutting it short", async () => {

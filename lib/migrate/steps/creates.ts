@@ -37,6 +37,10 @@ function carriersOf(planning: Planning, object: SchemaObject): (Id | undefined)[
       return value.notValid ? [] : [owner.id];
     case "index":
       return value.partitionOf ? [owner.id] : [];
+    case "primaryKey":
+    case "unique":
+      // Made with its table, it would be copied to each new partition.
+      return value.only ? [] : [owner.id];
     case "foreignKey":
       return [];
     default:

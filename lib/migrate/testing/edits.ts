@@ -175,6 +175,18 @@ export const FAMILY_EDITS: Record<string, TriedEdit> = {
      CREATE TABLE t1 PARTITION OF t (PRIMARY KEY (k)) FOR VALUES IN (1);
      «CREATE TABLE t2 PARTITION OF t (UNIQUE (k)) DEFAULT; CREATE UNIQUE INDEX ON t (k)|»`,
   ),
+  "an index is made on the parent only": edit(
+    `CREATE TABLE t (k int NOT NULL) PARTITION BY LIST (k); CREATE TABLE t1 PARTITION OF t DEFAULT;
+     «|CREATE INDEX i ON ONLY t (k); ALTER TABLE ONLY t ADD PRIMARY KEY (k)»`,
+  ),
+  "an index on the parent only gets its partition's": edit(
+    `CREATE TABLE t (k int) PARTITION BY LIST (k); CREATE TABLE t1 PARTITION OF t DEFAULT; CREATE INDEX i ON ONLY t (k);
+     «|CREATE INDEX i1 ON t1 (k); ALTER INDEX i ATTACH PARTITION i1»`,
+  ),
+  "a new family has an index and a key on the parent only": edit(
+    `«|CREATE TABLE t (k int NOT NULL) PARTITION BY LIST (k); CREATE TABLE t1 PARTITION OF t DEFAULT;
+     CREATE INDEX i ON ONLY t (k); ALTER TABLE ONLY t ADD UNIQUE (k)»`,
+  ),
   "a table starts to inherit": edit(
     "CREATE TABLE base (a int CHECK (a > 0)«|, b text»); CREATE TABLE child («a int, |»c int) «|INHERITS (base)»",
     { rows: "INSERT INTO child (a) VALUES (1)", then: ["SELECT a FROM base", 1] },

@@ -91,7 +91,12 @@ function withMembers(object: SchemaObject, members: readonly SchemaObject[]): Sc
   if (object.kind !== "table" && object.kind !== "domain") return object;
   const checks = object.value.checks.filter(({ id }) => ids.has(id));
   if (object.kind === "table") {
-    return { ...object, value: { ...object.value, checks, columns: object.value.columns.map(column) } };
+    const { columns, primaryKey, uniques } = object.value;
+    const keys = {
+      primaryKey: primaryKey?.only ? undefined : primaryKey,
+      uniques: uniques.filter(({ only }) => !only),
+    };
+    return { ...object, value: { ...object.value, ...keys, checks, columns: columns.map(column) } };
   }
   return {
     ...object,
@@ -128,7 +133,8 @@ const attachedTo = cached((tables: Table[]) => {
 });
 
 /** Where the design lists the partitions' own indexes, each is made and attached by a step of its own. */
-function isBuiltAlone({ id }: SchemaObject, { before, current }: StepContext): boolean {
+function isBuiltAlone({ id, value }: SchemaObject, { before, current }: StepContext): boolean {
+  if ("only" in value && value.only) return true;
   return !!attachedTo(current.design.tables)
     .get(id)
     ?.some(({ table }) => before.table(table.id));

@@ -6,6 +6,7 @@ import { carryOver } from "../write/carry-over";
 import { baseType, counterSequence, sequenceOptions, serialType } from "../write/columns";
 import { impliedExtensions } from "../write/extensions";
 import { sqlOf } from "../write/spelling";
+import { withPartitionCopies } from "./partition-copies";
 
 export type Counter = Pick<Sequence, "start" | "increment" | "min" | "max" | "cache" | "cycle">;
 
@@ -65,7 +66,9 @@ function storedColumn(lookup: Lookup, table: Table, { touchedBy: _touchedBy, ...
 
 /** What the schema file builds. A `serial` is spelled out as the sequence and the default that it stands for. */
 export function normalise(design: Design): Design {
-  const built = physical(carryOver(design).design);
+  const named = physical(carryOver(design).design);
+  const whole = withPartitionCopies(named);
+  const built = whole === named ? named : physical(whole);
   const lookup = lookupOf(built);
   const counters = built.tables.flatMap((table) =>
     table.columns
