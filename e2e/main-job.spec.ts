@@ -68,6 +68,7 @@ test("a Prisma schema is imported, changed, approved and released, and a rename 
     "prisma/migrations/TIME_first_cut/migration.sql",
     "prisma/migrations/TIME_first_cut/down.sql",
     "prisma/migrations/migration_lock.toml",
+    "prisma/migrations/TIME_first_cut/deploy.md",
   ]);
   expect(first.named("DDL.md")).toContain("Signed by Guest");
   expect(first.named("schema.prisma")).toMatch(/renewals +Int +@db.SmallInt/);

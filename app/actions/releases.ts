@@ -2,11 +2,13 @@
 
 import { z } from "zod";
 import type { Rehearsal } from "@/lib/engines/rehearsal";
+import type { RollbackPlan } from "@/lib/migrate/operate/rollback";
 import type { Outcome, Writing } from "@/lib/schema/outcome";
 import { asMember, withInput } from "@/lib/server/action";
 import { releaseRequestSchema, type ReleaseRequest } from "@/lib/server/releases/candidate";
 import type { ReleaseContents } from "@/lib/server/releases/contents";
 import { draftRequestSchema, writeDraft, type DraftRequest } from "@/lib/server/releases/draft";
+import { rollbackTo } from "@/lib/server/releases/rollback";
 import { preview, rehearse, sign, signingRequestSchema, type SigningRequest } from "@/lib/server/releases/signing";
 import { readRelease, type Release } from "@/lib/server/releases/stored";
 
@@ -29,4 +31,9 @@ export async function signRelease(designId: string, request: SigningRequest): Pr
 
 export async function getRelease(designId: string, number: number): Promise<Outcome<Release>> {
   return asMember(designId, "view", withInput(z.int(), number, readRelease));
+}
+
+/** The way back to release `number` from the latest. */
+export async function planRollback(designId: string, number: number): Promise<Outcome<RollbackPlan>> {
+  return asMember(designId, "view", withInput(z.int(), number, rollbackTo));
 }

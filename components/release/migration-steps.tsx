@@ -1,47 +1,58 @@
 import clsx from "clsx";
 import { ChevronRight } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { Fragment, useState, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { stepsOf, type Hazard, type Migration, type MigrationStep } from "@/lib/migrate/migration";
+import { Callout } from "@/components/ui/callout";
+import { stepsOf, type Hazard, type Migration, type MigrationStep, type Phase } from "@/lib/migrate/migration";
 import { highlight } from "./highlight";
 
 const PAGE = 12;
 const HAZARD_TONES = { FAIL: "danger", WARN: "warning", INFO: "neutral" } as const;
 
-function Sql({ label, steps }: { label: string; steps: readonly MigrationStep[] }): ReactNode {
+function Sql({ label, statements }: { label: string; statements: readonly string[] }): ReactNode {
   return (
     <figure>
       <figcaption className="text-faint mb-0.5 text-xs">{label}</figcaption>
       <pre className="bg-canvas rounded-md border p-2 font-mono text-xs wrap-anywhere whitespace-pre-wrap">
-        {highlight("sql", steps.flatMap((step) => step.statements).join("\n"))}
+        {highlight("sql", statements.join("\n"))}
       </pre>
     </figure>
   );
 }
 
-function HazardNote({ hazard: { level, reason, safeForm } }: { hazard: Hazard }): ReactNode {
+function HazardNote({ hazard: { level, reason, safeForm, probe } }: { hazard: Hazard }): ReactNode {
   return (
     <div className="flex gap-2 text-xs wrap-anywhere">
       <Badge tone={HAZARD_TONES[level]}>{level}</Badge>
-      <p className="pt-0.5">
-        {reason} {level !== "INFO" && <span className="text-muted">{safeForm}</span>}
-      </p>
+      <div className="min-w-0 flex-1 pt-0.5">
+        <p>
+          {reason} {level !== "INFO" && <span className="text-muted">{safeForm}</span>}
+        </p>
+        {probe && (
+          <details className="mt-1">
+            <summary className="text-accent cursor-pointer">Is your database affected?</summary>
+            <Sql label="Run this before the migration" statements={[probe]} />
+          </details>
+        )}
+      </div>
     </div>
   );
 }
 
 function Step({
   step,
-  migration,
+  phase,
+  effect,
   children,
 }: {
   step: MigrationStep;
-  migration: Migration;
+  phase: Phase;
+  effect: string | undefined;
   children: ReactNode;
 }): ReactNode {
   const [open, setOpen] = useState(false);
-  const downs = open ? stepsOf(migration, "down").filter(({ objectId }) => objectId === step.objectId) : [];
+  const downs = open ? phase.down.steps.filter(({ objectId }) => objectId === step.objectId) : [];
   return (
     <li className="flex flex-col gap-1.5 px-2 py-1.5">
       <button
@@ -56,8 +67,11 @@ function Step({
         {step.summary}
       </button>
       <div className="flex flex-col gap-2 pr-1 pb-1 pl-5 empty:hidden">
-        {open && <Sql label="Up" steps={[step]} />}
-        {downs.length > 0 && <Sql label="Down" steps={downs} />}
+        {open && (
+          <Sql label="Up" statements={step.beforeRetry ? [step.beforeRetry, ...step.statements] : step.statements} />
+        )}
+        {downs.length > 0 && <Sql label="Down" statements={downs.flatMap((down) => down.statements)} />}
+        {effect && <p className="text-muted text-xs wrap-anywhere">{effect}</p>}
         {step.hazards.map((hazard, at) => (
           <HazardNote key={at} hazard={hazard} />
         ))}
@@ -69,26 +83,48 @@ function Step({
 
 interface MigrationStepsProps {
   migration: Migration;
+  /** By step id, what the rehearsal saw it do. */
+  effects?: ReadonlyMap<string, string>;
   /** What the signer is asked about a step. */
   questionsFor?: (step: MigrationStep) => ReactNode;
 }
 
 /** The steps in order. A long list is cut short, but never at the cost of a step with a hazard. */
-export function MigrationSteps({ migration, questionsFor }: MigrationStepsProps): ReactNode {
+export function MigrationSteps({ migration, effects, questionsFor }: MigrationStepsProps): ReactNode {
   const [limit, setLimit] = useState(PAGE);
   const steps = stepsOf(migration, "up");
-  const shown = steps.filter(({ hazards }, at) => at < limit || hazards.some(({ level }) => level !== "INFO"));
+  const shown = new Set(steps.filter(({ hazards }, at) => at < limit || hazards.some(({ level }) => level !== "INFO")));
+  const { phases } = migration;
   return (
     <ol aria-label="Migration steps" className="divide-y rounded-lg border">
-      {shown.map((step) => (
-        <Step key={step.id} step={step} migration={migration}>
-          {questionsFor?.(step)}
-        </Step>
+      {phases.map((phase, at) => (
+        <Fragment key={at}>
+          {phase.gate && (
+            <li className="p-2">
+              <Callout tone="warning" title="Deploy">
+                {phase.gate.up}
+              </Callout>
+            </li>
+          )}
+          {phases.length > 1 && (
+            <li className="bg-subtle text-muted px-3 py-1 text-xs font-medium wrap-anywhere">
+              Phase {at + 1} of {phases.length}
+              {phase.label && `: ${phase.label}`}
+            </li>
+          )}
+          {phase.up.steps
+            .filter((step) => shown.has(step))
+            .map((step) => (
+              <Step key={step.id} step={step} phase={phase} effect={effects?.get(step.id)}>
+                {questionsFor?.(step)}
+              </Step>
+            ))}
+        </Fragment>
       ))}
-      {shown.length < steps.length && (
+      {shown.size < steps.length && (
         <li className="p-1">
           <Button look="ghost" size="small" onClick={() => setLimit(limit + 200)}>
-            Show more ({steps.length - shown.length} left)
+            Show more ({steps.length - shown.size} left)
           </Button>
         </li>
       )}

@@ -11,14 +11,16 @@ import { useReview } from "@/components/wizard/review-context";
 import { StageList } from "@/components/wizard/stage-list";
 import { signingFingerprint } from "@/lib/review/subjects";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
+import type { MigrationChoices } from "./migration-options";
 import { ReleaseLayout } from "./release-layout";
 import { SignOffPanel } from "./sign-off-panel";
 
-function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactNode {
+function SignOff({ number, fingerprint }: Pick<ReleaseRequest, "number" | "fingerprint">): ReactNode {
   const { designId, connection, viewStore } = useEditor();
   const maySign = useMay("review");
-  const [using, setUsing] = useState<ReleaseRequest["using"]>({});
-  const request = useMemo(() => ({ number, fingerprint, using }), [number, fingerprint, using]);
+  const [choices, setChoices] = useState<MigrationChoices>({ using: {} });
+  const choose = (change: Partial<MigrationChoices>): void => setChoices({ ...choices, ...change });
+  const request = useMemo(() => ({ number, fingerprint, ...choices }), [number, fingerprint, choices]);
   const preview = useServerAnswer(
     useCallback(async () => {
       await connection.whenSaved();
@@ -29,7 +31,7 @@ function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactN
     return (
       <ReleaseLayout
         files={preview.value.files}
-        aside={maySign && <SignOffPanel request={request} contents={preview.value} onUsing={setUsing} />}
+        aside={maySign && <SignOffPanel request={request} contents={preview.value} onChoose={choose} />}
       />
     );
   }
@@ -38,8 +40,8 @@ function SignOff({ number, fingerprint }: Omit<ReleaseRequest, "using">): ReactN
       {preview ? (
         <div className="m-auto flex max-w-lg flex-col gap-3 p-6">
           <ProblemCallout title="This design cannot be released yet" problems={preview.problems} />
-          {Object.keys(using).length > 0 && (
-            <Button onClick={() => setUsing({})}>Clear the values for existing rows</Button>
+          {Object.keys(choices.using).length > 0 && (
+            <Button onClick={() => choose({ using: {} })}>Clear the values for existing rows</Button>
           )}
           <Button onClick={() => viewStore.getState().showStage()}>Back to the design</Button>
         </div>

@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
 import { NoticeList } from "@/components/ui/notice-list";
 import { Section } from "@/components/ui/section";
-import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
+import { accountOf, describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
 import { stepsOf } from "@/lib/migrate/migration";
 import type { ReleaseContents } from "@/lib/server/releases/contents";
 import { MigrationSteps } from "./migration-steps";
@@ -43,7 +43,7 @@ interface ReleaseSectionsProps extends Pick<ComponentProps<typeof MigrationSteps
 
 /** What a release does to the database, and what its files cannot say. */
 export function ReleaseSections({
-  contents: { migration, notices },
+  contents: { migration, notices, rehearsal },
   questionsFor,
   children,
 }: ReleaseSectionsProps): ReactNode {
@@ -53,7 +53,11 @@ export function ReleaseSections({
         {migration ? (
           <>
             {children}
-            <MigrationSteps migration={migration} questionsFor={questionsFor} />
+            <MigrationSteps
+              migration={migration}
+              effects={rehearsal && accountOf(rehearsal).effects}
+              questionsFor={questionsFor}
+            />
           </>
         ) : (
           <p className="text-muted">This release has no migration.</p>

@@ -14,15 +14,16 @@ import { stepsOf, type MigrationStep } from "@/lib/migrate/migration";
 import { lookupOf } from "@/lib/schema/lookup";
 import { defaultTitle, needsAcknowledging, type ReleaseContents } from "@/lib/server/releases/contents";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
+import { type MigrationChoices, MigrationOptions } from "./migration-options";
 import { RehearsalCallout, ReleaseSections } from "./release-sections";
 
 interface SignOffPanelProps {
   request: ReleaseRequest;
   contents: ReleaseContents;
-  onUsing: (using: ReleaseRequest["using"]) => void;
+  onChoose: (change: Partial<MigrationChoices>) => void;
 }
 
-export function SignOffPanel({ request, contents, onUsing }: SignOffPanelProps): ReactNode {
+export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps): ReactNode {
   const { designId, viewStore } = useEditor();
   const { design, refresh } = useReview();
   const [title, setTitle] = useState("");
@@ -50,11 +51,13 @@ export function SignOffPanel({ request, contents, onUsing }: SignOffPanelProps):
   };
   const questionsFor = (step: MigrationStep): ReactNode => {
     const { id, objectId, hazards } = step;
+    const isFirstOnColumn = (): boolean => steps.find((other) => other.objectId === objectId) === step;
     const fillsRows =
-      lookupOf(design).column(objectId) && (objectId in request.using || hazards.some(({ risksRows }) => risksRows));
+      lookupOf(design).column(objectId) &&
+      (objectId in request.using ? isFirstOnColumn() : hazards.some(({ risksRows }) => risksRows));
     const setUsing = (sql: string): undefined => {
       const others = Object.entries(request.using).filter(([columnId]) => columnId !== objectId);
-      onUsing(Object.fromEntries(sql ? [...others, [objectId, sql]] : others));
+      onChoose({ using: Object.fromEntries(sql ? [...others, [objectId, sql]] : others) });
     };
     return (
       <>
@@ -87,7 +90,12 @@ export function SignOffPanel({ request, contents, onUsing }: SignOffPanelProps):
         <p className="text-muted mt-0.5">Signing freezes the design and these files.</p>
       </div>
       <div tabIndex={0} className="flex-1 overflow-y-auto -outline-offset-2">
-        <ReleaseSections contents={contents} questionsFor={questionsFor}>
+        <ReleaseSections contents={{ ...contents, rehearsal: report }} questionsFor={questionsFor}>
+          <MigrationOptions
+            choices={request}
+            canBeOnline={request.number > 1 && contents.migration?.dialect === "postgresql"}
+            onChoose={onChoose}
+          />
           {rehearsal?.ok === false ? (
             <ProblemCallout title="The rehearsal did not run" problems={rehearsal.problems} />
           ) : (

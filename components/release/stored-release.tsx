@@ -13,6 +13,7 @@ import { fileStem } from "@/lib/formats/file-names";
 import { downloadZip } from "./download-files";
 import { ReleaseLayout } from "./release-layout";
 import { RehearsalCallout, ReleaseSections } from "./release-sections";
+import { Rollback } from "./rollback";
 
 export function StoredRelease({ number }: { number: number }): ReactNode {
   const { designId, designStore } = useEditor();
@@ -66,6 +67,7 @@ export function StoredRelease({ number }: { number: number }): ReactNode {
             </Callout>
           )}
         </ReleaseSections>
+        <Rollback key={number} number={number} />
       </div>
     </>
   );

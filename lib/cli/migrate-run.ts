@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { describeRehearsal, type RehearsalRequest } from "@/lib/engines/rehearsal";
+import { accountOf, describeRehearsal, type Rehearsal, type RehearsalRequest } from "@/lib/engines/rehearsal";
 import { rehearse } from "@/lib/engines/rehearse";
 import type { ImportOptions } from "@/lib/formats/import";
 import { findFramework } from "@/lib/migrate/frameworks/registry";
 import { type MigrationStep, stepsOf } from "@/lib/migrate/migration";
+import { migrationFiles } from "@/lib/migrate/operate/guide";
 import { planMigration } from "@/lib/migrate/plan";
 import { likelyRenames, matchById, matchByName, type Rename } from "@/lib/schema/match";
 import { findByPath, namedObjectsOf } from "@/lib/schema/match/renames";
@@ -56,7 +57,11 @@ function usingByColumn(design: Design, given: readonly Rename[]): Record<Id, str
 }
 
 function preview({ summary, statements, hazards }: MigrationStep): string {
-  const warnings = hazards.flatMap(({ level, reason, safeForm }) => [`  ${level}: ${reason}`, `        ${safeForm}`]);
+  const warnings = hazards.flatMap(({ level, reason, safeForm, probe }) => [
+    `  ${level}: ${reason}`,
+    `        ${safeForm}`,
+    ...(probe ? [`        Probe: ${probe}`] : []),
+  ]);
   return [summary, ...statements.map((sql) => sql.replace(/^/gm, "    ")), ...warnings, ""].join("\n");
 }
 
@@ -67,11 +72,15 @@ function askAboutRenames(before: Design, after: Design): void {
   }
 }
 
-async function rehearseOrRefuse(request: RehearsalRequest): Promise<void> {
+async function rehearseOrRefuse(request: RehearsalRequest): Promise<Rehearsal> {
   const rehearsal = await rehearse(request);
   if (rehearsal.status === "failed")
     throw refusal(`${describeRehearsal(rehearsal)}\nNothing was written.`, EXIT.errorsFound);
   printError(describeRehearsal(rehearsal));
+  const { effects } = accountOf(rehearsal);
+  for (const { id, summary } of stepsOf(request.migration, "up"))
+    if (effects.has(id)) printError(`  ${summary} ${effects.get(id)}`);
+  return rehearsal;
 }
 
 function pathsIn(out: string, folder: string): string[] {
@@ -102,15 +111,20 @@ export async function migrate(beforeInput: string, afterInput: string, options: 
       hazards.map(({ level, reason }) => ({ level: level === "INFO" ? "info" : "warning", message: reason })),
     );
   askAboutRenames(before, after);
-  if (options.rehearse) await rehearseOrRefuse({ before, after, migration });
+  const rehearsal = options.rehearse ? await rehearseOrRefuse({ before, after, migration }) : undefined;
   if (needsYes) {
     throw refusal(
       "This migration loses data or may fail on existing rows. Nothing was written: add --yes to write it.",
       EXIT.errorsFound,
     );
   }
-  const existing = pathsIn(options.out, framework.folder);
-  const files = framework.write(migration, { name: options.name, time: new Date(), existing });
+  const existing = [framework.folder, "scripts"].flatMap((folder) => pathsIn(options.out, folder));
+  const files = migrationFiles(migration, framework, {
+    name: options.name,
+    time: new Date(),
+    existing,
+    rehearsal: rehearsal && accountOf(rehearsal),
+  });
   for (const file of writeOutput(options.out, files, {})) print(file);
   for (const { gate, label } of migration.phases) if (gate) printError(`Phase "${label}": ${gate.up}`);
 }

@@ -263,6 +263,17 @@ const HAZARDS = {
 
 export type HazardCode = keyof typeof HAZARDS;
 
+/** The hazards of a step that holds its lock while it goes through the rows. */
+export const BLOCKS_TABLE: ReadonlySet<string> = new Set<HazardCode>([
+  "rewrite-table",
+  "volatile-default",
+  "index-blocks-writes",
+  "key-over-rows",
+  "constraint-over-rows",
+  "make-required",
+  "backfill",
+]);
+
 export function hazard(code: HazardCode, subject: string, probe?: string): Hazard {
   const { level, reason, safeForm, risksRows }: HazardKind = HAZARDS[code];
   return {

@@ -4,8 +4,15 @@ import { rounded, type Benchmark, type Figures } from "./benchmark";
 import { editorBenchmark } from "./editor";
 import { importBenchmark } from "./import";
 import { liveBenchmark } from "./live";
+import { onlineBenchmark, planningBenchmark } from "./migration";
 
-const benchmarks: readonly Benchmark[] = [importBenchmark, editorBenchmark, liveBenchmark];
+const benchmarks: readonly Benchmark[] = [
+  importBenchmark,
+  planningBenchmark,
+  onlineBenchmark,
+  editorBenchmark,
+  liveBenchmark,
+];
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !benchmarks.some((benchmark) => benchmark.name === name));

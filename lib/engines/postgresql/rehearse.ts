@@ -1,12 +1,19 @@
-import { messages, PGlite } from "@electric-sql/pglite";
+import { PGlite } from "@electric-sql/pglite";
 import { postgresql } from "@/lib/dialects/postgresql";
-import type { MigrationScript } from "@/lib/migrate/migration";
-import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalRun, RehearsalStage } from "../rehearsal";
+import type { Design } from "@/lib/schema/model";
+import type {
+  Rehearsal,
+  RehearsalFailure,
+  RehearsalRequest,
+  RehearsalRun,
+  RehearsalStage,
+  StepEffect,
+} from "../rehearsal";
 import { type Catalog, differencesBetween, readCatalog } from "./catalog";
 import { extensionsNeededBy, isBundled, loadExtensions } from "./extensions";
+import { attempt, type Fault, runScripts, type Stage } from "./scripts";
 import { type StandIn, standInForError, standInsFor } from "./stand-ins";
-
-type Fault = Omit<RehearsalFailure, "stage">;
+import { TrialRows } from "./trial-rows";
 
 const SHOWN_DIFFERENCES = 5;
 /** A first release locks all that it creates in one transaction. The other two keep the engine's memory small. */
@@ -15,45 +22,19 @@ const SETTINGS = ["max_locks_per_transaction = 4096", "max_connections = 4", "sh
 const ENGINE_LACKS =
   /^collation ".*" for encoding|has no installation script|^language ".*" does not exist|^tablespace|^could not (access|open) /;
 
-/** The engine's complaint, if it has one. Any other error is not the SQL's fault, and is thrown. */
-async function attempt(engine: PGlite, sql: string): Promise<string | undefined> {
-  try {
-    await engine.exec(sql);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof messages.DatabaseError)) throw error;
-    await engine.exec("ROLLBACK");
-    return error.detail ? `${error.message} (${error.detail})` : error.message;
-  }
-}
-
 /** Runs a script in a transaction that is left open, making up each role that the script turns out to need. */
 async function build(engine: PGlite, sql: string, standIns: StandIn[]): Promise<string | undefined> {
   for (;;) {
-    const complaint = await attempt(engine, `BEGIN;\n${sql}`);
+    const complaint = (await attempt(engine, `BEGIN;\n${sql}`))?.message;
     const standIn = complaint === undefined ? undefined : standInForError(complaint);
     if (!standIn || (await attempt(engine, standIn.sql)) !== undefined) return complaint;
     standIns.push(standIn);
   }
 }
 
-async function runScripts(engine: PGlite, scripts: readonly MigrationScript[]): Promise<Fault | undefined> {
-  for (const { begin, steps, commit } of scripts) {
-    await engine.exec(begin.join("\n"));
-    for (const { id, summary, statements } of steps) {
-      for (const statement of statements) {
-        const message = await attempt(engine, statement);
-        if (message !== undefined) return { message, step: { id, summary, statement } };
-      }
-    }
-    const message = await attempt(engine, commit.join("\n"));
-    if (message !== undefined) return { message };
-  }
-  return undefined;
-}
-
-async function compare(engine: PGlite, expected: Catalog): Promise<Fault | undefined> {
-  const differences = differencesBetween(await readCatalog(engine), expected);
+async function compare({ engine, rows }: Stage, expected: Catalog, design: Design): Promise<Fault | undefined> {
+  const inCatalog = differencesBetween(await readCatalog(engine), expected);
+  const differences = inCatalog.length > 0 ? inCatalog : await rows.differences(design);
   const more = differences.length - SHOWN_DIFFERENCES;
   const sentences = [...differences.slice(0, SHOWN_DIFFERENCES), ...(more > 0 ? [`And ${more} more.`] : [])];
   return differences.length > 0 ? { message: sentences.join(" ") } : undefined;
@@ -63,11 +44,11 @@ type Timed = <Value>(stage: RehearsalStage, work: () => Promise<Value>) => Promi
 
 /** Gives the first failure, or the reason why the migration cannot be judged here. */
 async function perform(
-  engine: PGlite,
-  request: RehearsalRequest,
+  watched: Stage,
   standIns: StandIn[],
   timed: Timed,
 ): Promise<RehearsalFailure | string | undefined> {
+  const { engine, request, rows } = watched;
   const { before, after, migration } = request;
   const [oldSql, newSql] = [(await postgresql.write(before)).sql, (await postgresql.write(after)).sql];
   for (const standIn of standInsFor([before, after], oldSql + newSql)) {
@@ -81,23 +62,31 @@ async function perform(
   const target = await timed("build-new", () => catalogOf(newSql, "ROLLBACK"));
   if (typeof target === "string" && ENGINE_LACKS.test(target))
     return `The built-in engine cannot build this schema: ${target}.`;
-  const origin = await timed("build-old", () => catalogOf(oldSql, "COMMIT"));
+  const origin = await timed("build-old", async () => {
+    const catalog = await catalogOf(oldSql, "COMMIT");
+    if (typeof catalog !== "string") await rows.insert();
+    return catalog;
+  });
   if (typeof origin === "string") return `The earlier schema does not build on the built-in engine: ${origin}.`;
 
   const ups = migration.phases.map(({ up }) => up);
   const downs = migration.phases.map(({ down }) => down).reverse();
   if (typeof target === "string") {
     // The migration most likely trips over the same fault, and can tell at which step.
-    const fault = await timed("up", () => runScripts(engine, ups));
+    const fault = await timed("up", () => runScripts(watched, ups));
     return fault ? { stage: "up", ...fault } : { stage: "build-new", message: target };
   }
   const legs = [
-    ["up", ups, target],
-    ["down", downs, origin],
-    ["up-again", ups, target],
+    ["up", ups, target, after],
+    ["down", downs, origin, before],
+    ["up-again", ups, target, after],
   ] as const;
-  for (const [stage, scripts, expected] of legs) {
-    const fault = await timed(stage, async () => (await runScripts(engine, scripts)) ?? compare(engine, expected));
+  for (const [stage, scripts, expected, design] of legs) {
+    const setting = stage === "up" ? watched : { ...watched, effects: undefined };
+    const fault = await timed(
+      stage,
+      async () => (await runScripts(setting, scripts)) ?? compare(setting, expected, design),
+    );
     if (fault) return { stage, ...fault };
   }
   return undefined;
@@ -126,9 +115,16 @@ export async function rehearseOnPglite(
   );
   const { rows } = await engine.query<{ server_version: string }>("SHOW server_version");
   const standIns: StandIn[] = [];
-  const verdict = await perform(engine, request, standIns, timed);
+  const [trialRows, effects] = [new TrialRows(engine, request), new Map<string, StepEffect>()];
+  const verdict = await perform({ engine, request, rows: trialRows, effects }, standIns, timed);
   if (typeof verdict === "string") return { status: "not-rehearsed", reason: verdict };
   const labels = [...new Set(standIns.map(({ label }) => label))];
-  const run = { engine: `PostgreSQL ${rows[0]?.server_version} (PGlite)`, durations, standIns: labels };
+  const run = {
+    engine: `PostgreSQL ${rows[0]?.server_version} (PGlite)`,
+    durations,
+    standIns: labels,
+    rows: trialRows.report,
+    effects: [...effects.values()],
+  };
   return verdict ? { status: "failed", failure: verdict, ...run } : { status: "passed", ...run };
 }

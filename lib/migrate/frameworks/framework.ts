@@ -9,6 +9,18 @@ export interface FrameworkOptions {
   existing?: readonly string[];
 }
 
+/** How the files that a framework has written are run. Commands are for a POSIX shell, in the output folder. */
+export interface Operation {
+  guidePath: string;
+  /** For each phase, the path of its up. */
+  ups: string[];
+  /** What is run before the deploy, if there is one, and after it. */
+  apply: { note: string; commands: string[] }[];
+  revert: { note: string; commands: string[] };
+  /** What the commands need besides the migration. Written once, and then left as it is. */
+  tools: TextFile[];
+}
+
 /** One migration tool's way of laying out files. The statements are the plan's, whatever the envelope. */
 export interface Framework {
   /** Its name after `--framework`. */
@@ -18,4 +30,6 @@ export interface Framework {
   /** The folder, within the output folder, that its migrations go into. */
   folder: string;
   write: (migration: Migration, options: FrameworkOptions) => TextFile[];
+  /** `files` are those that `write` gave. */
+  operate: (migration: Migration, files: readonly TextFile[]) => Operation;
 }

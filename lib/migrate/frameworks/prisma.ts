@@ -1,5 +1,7 @@
 import type { DialectId } from "@/lib/schema/kinds";
-import type { Framework } from "./framework";
+import type { TextFile } from "@/lib/schema/outcome";
+import type { Migration } from "../migration";
+import type { Framework, Operation } from "./framework";
 import { fileStem, sqlFile } from "./sql-file";
 
 const FOLDER = "prisma/migrations";
@@ -23,11 +25,41 @@ function firstFreeTime(time: Date, existing: readonly string[]): number {
   }, time.getTime());
 }
 
+function operate({ phases }: Migration, files: readonly TextFile[]): Operation {
+  const ups = files.map(({ path }) => path).filter((path) => path.endsWith("/migration.sql"));
+  const folders = ups.map((path) => path.slice(0, path.lastIndexOf("/")));
+  const nameOf = (folder = ""): string => folder.slice(FOLDER.length + 1);
+  const gate = phases.findIndex((phase) => phase.gate);
+  const commands = ["npx prisma migrate deploy"];
+  const holdBack = `Prisma applies every folder that it finds, so keep ${nameOf(folders[gate])} and the later ones out of ${FOLDER} until after the deploy.`;
+  const forget = (folder: string): string =>
+    `echo "DELETE FROM _prisma_migrations WHERE migration_name = '${nameOf(folder)}';" | npx prisma db execute --stdin`;
+  return {
+    guidePath: `${folders[0]}/deploy.md`,
+    ups,
+    apply:
+      gate === -1
+        ? [{ note: "", commands }]
+        : [
+            { note: holdBack, commands },
+            { note: "Put the other folders in place.", commands },
+          ],
+    revert: {
+      note: "Prisma has no command that reverts. Run each down, remove its record, and then delete its folder.",
+      commands: folders
+        .toReversed()
+        .flatMap((folder) => [`npx prisma db execute --file ${folder}/down.sql`, forget(folder)]),
+    },
+    tools: [],
+  };
+}
+
 export const prismaFramework: Framework = {
   id: "prisma",
   label: "Prisma Migrate",
   description: "prisma/migrations/<timestamp>_<name>/migration.sql, with down.sql",
   folder: FOLDER,
+  operate,
   write: (migration, { name, time, existing = [] }) => {
     const start = firstFreeTime(time, existing);
     const files = migration.phases.flatMap((phase, at) => {

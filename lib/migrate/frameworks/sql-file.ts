@@ -19,6 +19,9 @@ function stepText({ summary, hazards, statements, beforeRetry }: MigrationStep, 
   return [...[summary, ...warnings].map(comment), ...(clearing ? [clearing] : []), ...statements].join("\n");
 }
 
+/** Begins the header line of a file that has to wait for a deploy. The script that runs the files looks for it. */
+export const GATE_MARK = "Deploy:";
+
 const LISTED_STEPS = 20;
 
 function header(migration: Migration, phase: Phase, direction: "up" | "down", name: string): string[] {
@@ -29,7 +32,7 @@ function header(migration: Migration, phase: Phase, direction: "up" | "down", na
   const unlisted = steps.length - LISTED_STEPS;
   return [
     `${direction === "up" ? "Applies" : "Reverts"} "${name}"${place}.${count > 1 ? ` ${order}` : ""}`,
-    ...(phase.gate ? [phase.gate[direction]] : []),
+    ...(phase.gate ? [`${GATE_MARK} ${phase.gate[direction]}`] : []),
     ...(migration.online && begin.length === 0 ? ["Run it outside a transaction. It is safe to run again."] : []),
     "",
     ...steps.slice(0, LISTED_STEPS).map(({ summary }) => `  ${summary}`),

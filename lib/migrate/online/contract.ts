@@ -132,11 +132,11 @@ function contractDown(course: Course): MigrationScript {
       standing.map(({ name }) => name),
       step.statements,
     );
-    return {
-      ...step,
-      statements,
-      hazards: [hazard("backfill", `column ${displayName(to, table)}.${to.column(step.objectId)?.name}`)],
-    };
+    const label = `column ${displayName(to, table)}.${to.column(step.objectId)?.name}`;
+    const [copy, old] = [scope.shadows.get(step.objectId), to.column(step.objectId)];
+    const effect = (copy && old && leg.renderer.conversion(copy, old, to, to)?.effect) ?? "widen";
+    const risks = effect === "widen" ? [] : [hazard(`${effect}-type`, `${label} back to its old type`)];
+    return { ...step, statements, hazards: [...risks, hazard("backfill", label)] };
   });
   const pairs = [...scope.shadows].map(([id, shadow]): [Id, Id] => [shadow.id, id]);
   const marks = course.tables.map((synced) => markBackfill(to, synced, true));

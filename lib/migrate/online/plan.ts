@@ -1,8 +1,8 @@
-import { withShortWait } from "@/lib/dialects/postgresql/migrate/online/swap";
+import { outwaitVacuum, withShortWait } from "@/lib/dialects/postgresql/migrate/online/swap";
 import type { SyncedTable } from "@/lib/dialects/postgresql/migrate/online/sync";
-import { groupBy } from "@/lib/schema/lookup";
+import { groupBy, lookupOf, targetTableId } from "@/lib/schema/lookup";
 import type { Design, Id } from "@/lib/schema/model";
-import { hazard, type HazardCode } from "../hazard-list";
+import { BLOCKS_TABLE, hazard } from "../hazard-list";
 import { tableOf } from "../hazards";
 import { type Migration, type MigrationScript, type MigrationStep, type Phase, stepsOf } from "../migration";
 import { objectsOf } from "../objects";
@@ -18,20 +18,8 @@ import { backfillPhases, constraintPhases, expandPhases, indexPhases } from "./p
 import type { Scope } from "./scope";
 import { stagesOf } from "./stages";
 
-/** The hazards of a step that holds its lock while it goes through the rows, or that breaks running code. */
-const DISRUPTIVE = new Set<string>([
-  "rewrite-table",
-  "volatile-default",
-  "index-blocks-writes",
-  "key-over-rows",
-  "constraint-over-rows",
-  "make-required",
-  "backfill",
-  "rename",
-] satisfies HazardCode[]);
-
 const DEPLOY = {
-  up: "First deploy the code that uses the new schema, and wait until none of the old code runs.",
+  up: "Before this phase, deploy the code that uses the new schema, and wait until none of the old code runs.",
   down: "Once this is reverted, deploy the old code again before you revert any earlier phase.",
 };
 
@@ -65,7 +53,7 @@ function syncedTables({ planning: { before, after }, synced }: Scope, expanded: 
 
 function withVerdict({ planning, obstacles }: Scope, step: MigrationStep): MigrationStep {
   const object = objectsOf(planning.after.design).get(step.objectId);
-  const isDisruptive = step.hazards.some(({ code }) => DISRUPTIVE.has(code));
+  const isDisruptive = step.hazards.some(({ code }) => BLOCKS_TABLE.has(code) || code === "rename");
   const isLate =
     planning.diff.added.has(step.objectId) &&
     step.id.startsWith("create:") &&
@@ -76,6 +64,21 @@ function withVerdict({ planning, obstacles }: Scope, step: MigrationStep): Migra
     obstacles.get((object && tableOf(object)?.id) ?? "") ??
     (isDisruptive ? "it has no online form" : "its name, or something that it needs, is not there any earlier");
   return { ...step, hazards: [...step.hazards, hazard("not-online", reason)] };
+}
+
+/** Every up starts with the tables under their old names. */
+function withEarlyLocks({ from, to }: Leg, script: MigrationScript): MigrationScript {
+  if (script.begin.length === 0) return script;
+  const ids = new Set(
+    script.steps.flatMap(({ objectId }) => {
+      const object = objectsOf(to).get(objectId) ?? objectsOf(from).get(objectId);
+      return object
+        ? [tableOf(object)?.id, object.kind === "foreignKey" ? targetTableId(object.value) : undefined]
+        : [];
+    }),
+  );
+  const tables = from.tables.filter(({ id }) => ids.has(id));
+  return { ...script, begin: [...script.begin, ...outwaitVacuum(lookupOf(from), tables)] };
 }
 
 function phasesOf(course: Course, plain: Migration): Phase[] {
@@ -102,7 +105,7 @@ function phasesOf(course: Course, plain: Migration): Phase[] {
   const after = first ? [{ ...first, gate: DEPLOY }, ...rest] : [];
   return [...before, ...after].map((phase) => ({
     ...phase,
-    up: finish(phase.up, phase.label),
+    up: withEarlyLocks(course.leg, finish(phase.up, phase.label)),
     down: finish(phase.down, phase.label),
   }));
 }

@@ -1,6 +1,6 @@
-import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
-import { prismaFramework } from "@/lib/migrate/frameworks/prisma";
+import { accountOf, describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
 import { stepsOf, type Migration } from "@/lib/migrate/migration";
+import { migrationFiles } from "@/lib/migrate/operate/guide";
 import { writeBrief } from "@/lib/review/brief/brief";
 import type { BriefContext } from "@/lib/review/brief/context";
 import { schemaFiles } from "@/lib/review/targets";
@@ -14,8 +14,6 @@ export interface Circumstances {
   signer?: string;
   rehearsal?: Rehearsal;
   overrideReason?: string;
-  /** The previous release's files, which the new migration must sort after. */
-  earlierPaths?: readonly string[];
 }
 
 function hazardsOf(migration: Migration | undefined, signer: string | undefined): BriefContext["hazards"] {
@@ -30,14 +28,14 @@ function hazardsOf(migration: Migration | undefined, signer: string | undefined)
 
 /** Writes every file of a release. A preview and the signed release differ only in their circumstances. */
 export async function assemble(
-  { number, design, verdicts, migration, ...candidate }: Candidate,
+  { number, design, verdicts, migration, framework, earlierPaths, ...candidate }: Candidate,
   circumstances: Circumstances,
 ): Promise<ReleaseContents> {
-  const { title, time, signer, rehearsal, overrideReason, earlierPaths = [] } = circumstances;
+  const { title, time, signer, rehearsal, overrideReason } = circumstances;
   const schemas = await schemaFiles(design);
   const notices = [...candidate.notices, ...schemas.notices];
-  // Each release carries the lock file, so that its zip stands alone.
-  const existing = earlierPaths.filter((path) => path.endsWith(".sql"));
+  // Only migrations count as existing: each release carries the lock file or the script, so that its zip stands alone.
+  const layout = { name: title, time, existing: earlierPaths, rehearsal: rehearsal && accountOf(rehearsal) };
   const brief = writeBrief(design, {
     verdicts,
     notices,
@@ -47,10 +45,6 @@ export async function assemble(
     rehearsal:
       rehearsal && describeRehearsal(rehearsal) + (overrideReason ? ` Released all the same: ${overrideReason}` : ""),
   });
-  const files = [
-    brief,
-    ...schemas.files,
-    ...(migration ? prismaFramework.write(migration, { name: title, time, existing }) : []),
-  ];
-  return { files, notices, migration, rehearsal, overrideReason };
+  const files = [brief, ...schemas.files, ...(migration ? migrationFiles(migration, framework, layout) : [])];
+  return { files, notices, migration, framework: framework.id, rehearsal, overrideReason };
 }

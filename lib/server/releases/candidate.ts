@@ -1,6 +1,9 @@
 import { z } from "zod";
+import type { Framework } from "@/lib/migrate/frameworks/framework";
+import { prismaFramework } from "@/lib/migrate/frameworks/prisma";
+import { findFramework, frameworks } from "@/lib/migrate/frameworks/registry";
 import type { Migration } from "@/lib/migrate/migration";
-import { planMigration } from "@/lib/migrate/plan";
+import { planMigration, type PlanOptions } from "@/lib/migrate/plan";
 import { renderers } from "@/lib/migrate/renderers";
 import { checkSigning } from "@/lib/review/approval";
 import type { Verdict } from "@/lib/review/status";
@@ -10,7 +13,7 @@ import type { Design } from "@/lib/schema/model";
 import { fail, succeed, type Notice, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
 import { currentVerdicts } from "../review";
-import { listReleases, releasedDesign } from "./stored";
+import { latestMigrationPaths, listReleases, releasedDesign } from "./stored";
 
 export const releaseRequestSchema = z.object({
   /** The number that the signer expects it to get. */
@@ -19,6 +22,9 @@ export const releaseRequestSchema = z.object({
   fingerprint: z.string(),
   /** By column id, the SQL that gives existing rows their value. */
   using: z.record(z.string(), z.string().max(10_000)),
+  online: z.boolean().optional(),
+  /** The layout of the migration's files. Absent for Prisma's. */
+  framework: z.enum(frameworks.map(({ id }) => id)).optional(),
 });
 export type ReleaseRequest = z.infer<typeof releaseRequestSchema>;
 
@@ -30,6 +36,9 @@ export interface Candidate {
   /** What the migration starts from. */
   base: Design;
   migration?: Migration;
+  framework: Framework;
+  /** The files of the last migration in that framework, which the new one must sort after. */
+  earlierPaths: string[];
   notices: Notice[];
 }
 
@@ -38,11 +47,7 @@ type Route = Pick<Candidate, "base" | "migration" | "notices">;
 const FROM_EMPTY =
   "The migration builds the schema in an empty database. On a database that has this schema already, mark it as applied instead of running it.";
 
-async function routeFrom(
-  previous: Design | undefined,
-  design: Design,
-  using: ReleaseRequest["using"],
-): Promise<Outcome<Route>> {
+async function routeFrom(previous: Design | undefined, design: Design, options: PlanOptions): Promise<Outcome<Route>> {
   const { kind } = primaryStore(design);
   const engine = STORE_LABELS[kind];
   const continues = previous && primaryStore(previous).kind === kind;
@@ -54,7 +59,7 @@ async function routeFrom(
     });
   }
 
-  const migration = await planMigration(base, design, { using });
+  const migration = await planMigration(base, design, options);
   if (!migration.ok) return migration;
   const notices: Notice[] = [...migration.value.notices];
   if (!previous) notices.push({ level: "info", message: FROM_EMPTY });
@@ -69,7 +74,7 @@ async function routeFrom(
 /** Refuses unless the design is approved, and is still the one that the request was made for. */
 export async function findCandidate(
   caller: DesignCaller,
-  { number, fingerprint, using }: ReleaseRequest,
+  { number, fingerprint, using, online, framework }: ReleaseRequest,
 ): Promise<Outcome<Candidate>> {
   const design = await caller.documents.read(caller.designId);
   if (!design.ok) return design;
@@ -85,6 +90,9 @@ export async function findCandidate(
   const previous = latest && (await releasedDesign(caller, latest.number));
   if (previous && !previous.ok) return previous;
 
-  const route = await routeFrom(previous?.value, design.value, using);
-  return route.ok ? succeed({ number, design: design.value, verdicts, ...route.value }) : route;
+  const route = await routeFrom(previous?.value, design.value, { using, online });
+  if (!route.ok) return route;
+  const layout = findFramework(framework ?? "") ?? prismaFramework;
+  const earlierPaths = route.value.migration ? await latestMigrationPaths(caller, number - 1, layout.id) : [];
+  return succeed({ number, design: design.value, verdicts, framework: layout, earlierPaths, ...route.value });
 }

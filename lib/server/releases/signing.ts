@@ -11,7 +11,6 @@ import { lineSchema } from "../validation";
 import { assemble } from "./assemble";
 import { findCandidate, releaseRequestSchema, type ReleaseRequest } from "./candidate";
 import { defaultTitle, needsAcknowledging, type ReleaseContents } from "./contents";
-import { readRelease } from "./stored";
 
 export const signingRequestSchema = releaseRequestSchema.extend({
   title: lineSchema.max(200, "A title has at most 200 characters."),
@@ -58,15 +57,12 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
 
   const title = request.title || defaultTitle(number);
   const time = new Date();
-  const previous = await readRelease(caller, number - 1);
-  const earlierPaths = previous.ok ? previous.value.contents.files.map(({ path }) => path) : [];
   const contents = await assemble(candidate.value, {
     title,
     time,
     signer: user.name,
     rehearsal,
     overrideReason,
-    earlierPaths,
   });
   try {
     await db.release.create({

@@ -2,7 +2,7 @@ import { readDesignFile } from "@/lib/formats/design/design-file";
 import type { Design } from "@/lib/schema/model";
 import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
-import type { ReleaseContents } from "./contents";
+import { DEFAULT_FRAMEWORK, type ReleaseContents } from "./contents";
 
 export interface ReleaseSummary {
   number: number;
@@ -44,4 +44,19 @@ export async function releasedDesign({ db, designId }: DesignCaller, number: num
   });
   const reading = readDesignFile([{ path: `release ${number}`, text: designFile }]);
   return reading.ok ? succeed(reading.value.design) : reading;
+}
+
+/** The migration files of the last release, up to `number`, that has some in this framework. */
+export async function latestMigrationPaths(
+  caller: DesignCaller,
+  number: number,
+  frameworkId: string,
+): Promise<string[]> {
+  for (let earlier = number; earlier > 0; earlier--) {
+    const release = await readRelease(caller, earlier);
+    const { migration, framework = DEFAULT_FRAMEWORK, files = [] } = release.ok ? release.value.contents : {};
+    if (migration && framework === frameworkId)
+      return files.map(({ path }) => path).filter((path) => path.endsWith(".sql"));
+  }
+  return [];
 }

@@ -16,6 +16,15 @@ export function withShortWait(begin: readonly string[]): string[] {
   return begin.map((statement) => (statement.includes("lock_timeout") ? "SET LOCAL lock_timeout = '2s';" : statement));
 }
 
+/**
+ * An automatic vacuum takes a second to give way, and a backfill is sure to start one. Waiting for it under this lock
+ * holds up nobody, where waiting for it in an ALTER TABLE would hold up every query.
+ */
+export function outwaitVacuum(lookup: Lookup, tables: readonly Table[]): string[] {
+  const names = tables.map((table) => nameOf(lookup, table));
+  return names.length > 0 ? [`LOCK TABLE ${names.join(", ")} IN SHARE UPDATE EXCLUSIVE MODE;`] : [];
+}
+
 export function createConcurrently(lookup: Lookup, { owner, value }: ObjectOf<"index">): string {
   return `${createIndex(lookup, owner, value, { concurrently: true })};`;
 }
