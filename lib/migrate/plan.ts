@@ -6,6 +6,7 @@ import { lookupOf } from "@/lib/schema/lookup";
 import { matchById } from "@/lib/schema/match";
 import type { Design, Id, Store } from "@/lib/schema/model";
 import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
+import { withoutBystanders } from "./bystanders";
 import { matchAcrossCase } from "./case-matches";
 import { diffDesigns } from "./diff";
 import type { Migration } from "./migration";
@@ -75,8 +76,9 @@ export async function planMigration(
     return fail({ message: `No migration leads from ${labelOf(earlierKind)} to ${labelOf(kind)}.` });
   }
   const renderer = await entry.load();
-  const from = renderer.normalise(migratedPart(before));
-  const target = renderer.normalise(migratedPart(after));
+  const whole = [renderer.normalise(migratedPart(before)), renderer.normalise(migratedPart(after))] as const;
+  // An engine that rebuilds or restates tables has to see them all.
+  const [from, target] = "script" in renderer ? whole : withoutBystanders(...whole, Object.keys(options.using ?? {}));
   const matched = matchById(from, "script" in renderer ? matchAcrossCase(from, target) : target);
   if (!matched.ok) return matched;
 
@@ -94,7 +96,8 @@ export async function planMigration(
   const phases = planPhases(leg);
   if (!phases.ok) return phases;
   const plain = { dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) };
-  if (!options.online || plain.phases.length === 0) return succeed(plain);
+  // Without tables, nothing is in use yet.
+  if (!options.online || plain.phases.length === 0 || before.tables.length === 0) return succeed(plain);
   if (plain.dialect === "postgresql") return succeed((await import("./online/plan")).planOnline(leg, plain));
   const message = `Online phases are planned for PostgreSQL only, so this is the plain migration for ${labelOf(kind)}.`;
   return succeed({ ...plain, notices: [...plain.notices, { level: "warning", message }] });

@@ -115,8 +115,6 @@ function phasesOf(course: Course, plain: Migration): Phase[] {
  * and after a deploy constrain, validate and contract. What has no such form stays a plain step of the contract phase.
  */
 export function planOnline(leg: Leg, plain: Migration): Migration {
-  // Without tables, nothing is in use yet.
-  if (leg.from.tables.length === 0) return plain;
   const scope = scopeOf(leg);
   const stages = stagesOf(scope);
   const plainSteps = groupBy(stepsOf(plain, "up"), ({ objectId }) => objectId);
