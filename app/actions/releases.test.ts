@@ -106,6 +106,10 @@ describe("a release", () => {
     expect(fileNamed("migration.sql")).toMatch(/DROP COLUMN email[^]*'none'/);
     expect(fileNamed("DDL.md")).toContain("Acknowledged by Guest");
     expect(valueOf(await releases.getRelease(id, 1))).toEqual(first);
+    expect(valueOf(await releases.planRollback(id, 1)).losses).toEqual([
+      "Release 3: Every value in column orders.note is lost.",
+      "Release 3: Reverting brings column customers.email back without its data.",
+    ]);
   });
 
   it("whose rehearsal fails needs a reason, which goes into the brief", async () => {
