@@ -139,7 +139,8 @@ describe("the rules", () => {
     const reviewer = await visitAs("reviewer", owner.origin, id);
     await as(reviewer, () => team.setMyName("Ada"));
     valueOf(await needing(2, true));
-    for (const _twice of [1, 2]) valueOf(await answer("entities"));
+    valueOf(await answer("entities"));
+    valueOf(await answer("entities"));
     expect([await entities(), await waitingFor(owner), await waitingFor(reviewer)]).toEqual([
       "pending",
       [],
