@@ -12,6 +12,7 @@ import { useServerAnswer } from "@/components/ui/use-server-answer";
 import { useReview } from "@/components/wizard/review-context";
 import { stepsOf, type MigrationStep } from "@/lib/migrate/migration";
 import { lookupOf } from "@/lib/schema/lookup";
+import type { Id } from "@/lib/schema/model";
 import { defaultTitle, needsAcknowledging, type ReleaseContents } from "@/lib/server/releases/contents";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
 import { type MigrationChoices, MigrationOptions } from "./migration-options";
@@ -22,6 +23,8 @@ interface SignOffPanelProps {
   contents: ReleaseContents;
   onChoose: (change: Partial<MigrationChoices>) => void;
 }
+
+const columnsOf = ({ columnIds, objectId }: MigrationStep): Id[] => columnIds ?? [objectId];
 
 export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps): ReactNode {
   const { designId, viewStore } = useEditor();
@@ -49,26 +52,33 @@ export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps)
     if (signed.ok) viewStore.setState({ release: signed.value, stage: undefined });
     await refresh();
   };
-  const questionsFor = (step: MigrationStep): ReactNode => {
-    const { id, objectId, hazards } = step;
-    const isFirstOnColumn = (): boolean => steps.find((other) => other.objectId === objectId) === step;
-    const fillsRows =
-      lookupOf(design).column(objectId) &&
-      (objectId in request.using ? isFirstOnColumn() : hazards.some(({ risksRows }) => risksRows));
+  const valueField = (step: MigrationStep, columnId: Id): ReactNode => {
+    const column = lookupOf(design).column(columnId);
+    // Once it has an expression a column's steps carry no risk, so its field stays with the first of them.
+    const isAsked =
+      columnId in request.using
+        ? steps.find((other) => columnsOf(other).includes(columnId)) === step
+        : step.hazards.some(({ risksRows }) => risksRows);
+    if (!column || !isAsked) return null;
     const setUsing = (sql: string): undefined => {
-      const others = Object.entries(request.using).filter(([columnId]) => columnId !== objectId);
-      onChoose({ using: Object.fromEntries(sql ? [...others, [objectId, sql]] : others) });
+      const others = Object.entries(request.using).filter(([otherId]) => otherId !== columnId);
+      onChoose({ using: Object.fromEntries(sql ? [...others, [columnId, sql]] : others) });
     };
     return (
+      <ParsedField
+        key={columnId}
+        label={`Value of ${column.name} in existing rows, in SQL`}
+        placeholder="lower(name)"
+        value={request.using[columnId] ?? ""}
+        onCommit={setUsing}
+      />
+    );
+  };
+  const questionsFor = (step: MigrationStep): ReactNode => {
+    const { id } = step;
+    return (
       <>
-        {fillsRows && (
-          <ParsedField
-            label="Value for existing rows, in SQL"
-            placeholder="lower(name)"
-            value={request.using[objectId] ?? ""}
-            onCommit={setUsing}
-          />
-        )}
+        {columnsOf(step).map((columnId) => valueField(step, columnId))}
         {needsAcknowledging(step) && (
           <Checkbox
             checked={acknowledged.includes(id)}
