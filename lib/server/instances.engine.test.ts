@@ -57,6 +57,12 @@ async function twoInstances() {
   return { a, b, id, caller, editor, redis, environment, onA: await openAs(owner, id), onB: await openAs(editor, id) };
 }
 
+it("leaves another application's database alone", async () => {
+  const url = postgresql.create("CREATE TABLE invoices (id int)");
+  await expect(start({ DATABASE_URL: url })).rejects.toThrow("another application's tables");
+  expect(postgresql.run(url, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'")).toEqual(["invoices"]);
+});
+
 it("builds the database that schema.prisma describes", async () => {
   const migrated = postgresql.create();
   await start({ DATABASE_URL: migrated });
