@@ -1,16 +1,10 @@
 import type { Node } from "libpg-query";
 
 let parser: Promise<typeof import("libpg-query")> | undefined;
-let fetchWasm: (() => Promise<ArrayBuffer>) | undefined;
-
-/** In a browser the parser cannot find its own `libpg-query.wasm`. `load` is called when SQL is first parsed. */
-export function provideParserWasm(load: () => Promise<ArrayBuffer>): void {
-  fetchWasm = load;
-}
 
 async function startParser(): Promise<typeof import("libpg-query")> {
-  const [library, wasm] = await Promise.all([import("libpg-query"), fetchWasm?.()]);
-  await library.loadModule({ wasm });
+  const library = await import("libpg-query");
+  await library.loadModule();
   return library;
 }
 
