@@ -26,7 +26,9 @@ export function withoutBystanders(from: Design, to: Design, columnIds: readonly 
     ...[from, to].flatMap((design) =>
       [...owned, ...columnIds].flatMap((id) => lookupOf(design).tableOfColumn(id)?.id ?? []),
     ),
-    ...to.tables.flatMap((table) => (parentIdsOf(table).length > 0 ? [table.id, ...parentIdsOf(table)] : [])),
+    ...[...from.tables, ...to.tables].flatMap((table) =>
+      parentIdsOf(table).length > 0 ? [table.id, ...parentIdsOf(table)] : [],
+    ),
   ]);
   // One that is deferred has a say in every statement that writes rows.
   const matters = (relation: Relation): boolean =>
