@@ -46,6 +46,7 @@ const ACTIONS: Record<string, Caller> = {
   listActivity: "viewer",
   listThreads: "viewer",
   listVersions: "viewer",
+  planRollback: "viewer",
   previewRelease: "viewer",
 
   findDrift: "reviewer",
