@@ -1,4 +1,4 @@
-import { memo, startTransition, useEffect, useMemo, useState, type ReactNode } from "react";
+import { memo, useEffect, useMemo, useState, type ReactNode } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
 import "./brief-view.css";
@@ -54,7 +54,10 @@ export function BriefView({ markdown, whole }: { markdown: string; whole?: boole
   const sections = useMemo(() => sectionsOf(markdown), [markdown]);
   const [shown, setShown] = useState(whole ? Infinity : SECTIONS_AT_ONCE);
   useEffect(() => {
-    if (shown < sections.length) startTransition(() => setShown(shown + SECTIONS_AT_ONCE));
+    if (shown >= sections.length) return;
+    // Not a transition, which would wait for the rehearsal's server action.
+    const timer = setTimeout(setShown, 0, shown + SECTIONS_AT_ONCE);
+    return () => clearTimeout(timer);
   }, [shown, sections.length]);
   return (
     <article className="brief mx-auto max-w-4xl px-5 py-8 sm:px-10">
