@@ -5,6 +5,9 @@ export default defineConfig({
   testDir: "e2e",
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
+  // Each test has a server of its own.
+  fullyParallel: true,
+  workers: 2,
   // These limits catch a hang; they do not measure speed.
   timeout: 240_000,
   expect: { timeout: 60_000 },

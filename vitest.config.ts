@@ -6,6 +6,7 @@ const ENGINE_TESTS = `${FOLDERS}/**/*.engine.test.ts`;
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
+    maxWorkers: "100%",
     // Many tests start a real database engine. These limits catch a hang; they do not measure speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

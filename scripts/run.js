@@ -1,5 +1,5 @@
 // The npm scripts. Each one first does whatever set-up it needs, so it works in a fresh clone.
-import { build, buildNode, generate, install, tool } from "./steps.js";
+import { build, buildNode, generate, install, tool, toolMeanwhile } from "./steps.js";
 
 const [task, ...args] = process.argv.slice(2);
 const shell = process.ppid;
@@ -24,11 +24,12 @@ const tasks = {
     buildNode();
     return serve("--dev");
   },
-  test() {
+  async test() {
+    const linting = toolMeanwhile("eslint", "eslint", "--max-warnings=0", ".");
     build();
     tool("prettier", "prettier", "--check", ".");
-    tool("eslint", "eslint", "--max-warnings=0", ".");
     tool("typescript", "tsc");
+    await linting;
     tool("vitest", "vitest", "run", "--project=unit");
     tool("@playwright/test", "playwright", "test");
   },

@@ -1,6 +1,7 @@
 // The steps from a fresh clone to a built app. Only Node's own modules are used, since nothing may be installed yet.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import {
   copyFileSync,
   existsSync,
@@ -29,11 +30,23 @@ function node(script, ...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Runs an installed package's command. */
-export function tool(packageName, command, ...args) {
+function scriptOf(packageName, command) {
   const folder = path.join(root, "node_modules", packageName);
   const { bin } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
-  node(path.join(folder, typeof bin === "string" ? bin : bin[command]), ...args);
+  return path.join(folder, typeof bin === "string" ? bin : bin[command]);
+}
+
+/** Runs an installed package's command. */
+export function tool(packageName, command, ...args) {
+  node(scriptOf(packageName, command), ...args);
+}
+
+/** Like `tool`, beside whatever runs until its promise is awaited. */
+export async function toolMeanwhile(packageName, command, ...args) {
+  const child = spawn(process.execPath, [scriptOf(packageName, command), ...args], { cwd: root, stdio: "inherit" });
+  process.on("exit", () => child.kill());
+  const [status] = await once(child, "exit");
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 function filesIn(input) {
