@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     maxWorkers: "100%",
+    // Optimising PGlite's WebAssembly costs each test file more than it saves.
+    execArgv: ["--liftoff-only"],
     // Many tests start a real database engine. These limits catch a hang; they do not measure speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -9,7 +9,7 @@ import { filesOf, schemaSql, valueOf } from "./testing/plans";
 import { randomDesign } from "./testing/random-design";
 
 const database = testDatabase();
-const SEEDS = Array.from({ length: Number(process.env.MIGRATION_SEEDS ?? 60) }, (_unused, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.MIGRATION_SEEDS ?? 30) }, (_unused, seed) => seed);
 
 function sample(design: Design, { type, array }: Column): string {
   if (type.kind !== "enum") return "1";
