@@ -1,9 +1,11 @@
 import dynamic from "next/dynamic";
 import { Tabs } from "radix-ui";
 import type { ReactNode } from "react";
+import { Inspector } from "@/components/inspector/inspector";
 import { CommentsPanel, ForEditors, HistoryPanel, OpenThreadCount } from "@/components/team/panels";
 import { Loading } from "@/components/ui/empty-state";
 import { untilLoaded } from "@/components/ui/on-demand";
+import { NotesPanel } from "@/components/wizard/notes-panel";
 import { ReviewPanel } from "@/components/wizard/review-panel";
 import { useEditor, useView } from "./editor-context";
 import type { Panel } from "./view-store";
@@ -11,15 +13,6 @@ import type { Panel } from "./view-store";
 const GuidePanel = dynamic(() => untilLoaded(async () => (await import("@/components/guide/guide-panel")).GuidePanel), {
   loading: () => <Loading title="Loading the guide" />,
 });
-const Inspector = dynamic(() => untilLoaded(async () => (await import("@/components/inspector/inspector")).Inspector), {
-  loading: () => <Loading title="Loading the inspector" />,
-});
-const NotesPanel = dynamic(
-  () => untilLoaded(async () => (await import("@/components/wizard/notes-panel")).NotesPanel),
-  {
-    loading: () => <Loading title="Loading the notes" />,
-  },
-);
 
 const PANELS: { id: Panel; label: ReactNode; content: ReactNode }[] = [
   {

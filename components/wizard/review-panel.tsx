@@ -1,20 +1,15 @@
 import { Compass, ListChecks } from "lucide-react";
-import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useEditor, useView } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { EmptyState, Loading } from "@/components/ui/empty-state";
-import { untilLoaded } from "@/components/ui/on-demand";
 import { STORE_LABELS } from "@/lib/review/words";
 import { countsOf } from "@/lib/schema/counts";
 import { NextStepButton } from "./next-step-button";
 import { useReview } from "./review-context";
 import { StageList } from "./stage-list";
-
-const StageReview = dynamic(() => untilLoaded(async () => (await import("./stage-review")).StageReview), {
-  loading: () => <Loading title="Loading the review" />,
-});
+import { StageReview } from "./stage-review";
 
 function Overview(): ReactNode {
   const { viewStore } = useEditor();
