@@ -31,7 +31,7 @@ const tasks = {
     tool("typescript", "tsc");
     await linting;
     tool("vitest", "vitest", "run", "--project=unit");
-    tool("@playwright/test", "playwright", "test");
+    tool("@playwright/test", "playwright", "test", ...args);
   },
   bench() {
     build();
