@@ -6,8 +6,8 @@ import { spawnServer } from "@/lib/server/testing/server-process";
 
 export const COMMAND = path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
 
-/** What Chromium logs when it cannot reach a server. */
-const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_(CONNECTION_|EMPTY_RESPONSE)/;
+/** What Chromium logs when it cannot reach a server, or loses it at any point of a response. */
+const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_/;
 
 export interface TestServer {
   url: string;
