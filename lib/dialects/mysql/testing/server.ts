@@ -44,7 +44,8 @@ export function testMariaDb(): TestMariaDb {
   beforeAll(async () => {
     folder = mkdtempSync(path.join(tmpdir(), "mariadb-"));
     const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
-    const common = ["--no-defaults", `--datadir=${folder}/data`, `--user=${userInfo().username}`];
+    // A server that starts clears its temporary folder, so it must not share one with a server that runs.
+    const common = ["--no-defaults", `--datadir=${folder}/data`, `--tmpdir=${folder}`, `--user=${userInfo().username}`];
     execFileSync("mariadb-install-db", [...common, "--auth-root-authentication-method=normal", "--skip-test-db"], {
       env,
       stdio: "ignore",
