@@ -2,6 +2,7 @@ import type { Counts } from "@/lib/schema/counts";
 import type { DialectId } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome, Reading, TextFile, Writing } from "@/lib/schema/outcome";
+import type { Proof } from "./proof";
 
 export interface ReadOptions {
   /** The dialect of SQL that could be in any. */
@@ -34,4 +35,6 @@ export interface Format {
   description: string;
   reader?: Reader;
   write?: Writer;
+  /** Every format with a writer has one. */
+  proof?: Proof;
 }

@@ -1,3 +1,4 @@
+import type { Proof } from "@/lib/formats/proof";
 import type { TextFile } from "@/lib/schema/outcome";
 import type { Migration } from "../migration";
 
@@ -27,6 +28,7 @@ export interface Framework {
   id: string;
   label: string;
   description: string;
+  proof?: Proof;
   /** The folder, within the output folder, that its migrations go into. */
   folder: string;
   write: (migration: Migration, options: FrameworkOptions) => TextFile[];
