@@ -2,12 +2,12 @@ import { messages, type PGlite } from "@electric-sql/pglite";
 import { quoteName } from "@/lib/dialects/postgresql/quoting";
 import { baseType, typeSql } from "@/lib/dialects/postgresql/write/columns";
 import { nameOf } from "@/lib/dialects/postgresql/write/spelling";
+import { insertStatement } from "@/lib/formats/seed/insert";
+import { generateRows } from "@/lib/formats/seed/rows";
 import { type MigrationStep, stepsOf } from "@/lib/migrate/migration";
 import { displayName, lookupOf } from "@/lib/schema/lookup";
 import type { Column, Design, Id, Table } from "@/lib/schema/model";
 import type { RehearsalRequest, RehearsedRows } from "../rehearsal";
-import { insertStatement } from "../seed/insert";
-import { generateRows } from "../seed/rows";
 import { allSteps, isFill, sampleDesign, steadyColumns, tableOfStep } from "./sample";
 
 const ROWS_PER_TABLE = 12;
