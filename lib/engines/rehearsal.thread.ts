@@ -1,12 +1,10 @@
-import { parentPort, workerData } from "node:worker_threads";
-import type { RehearsalRequest, ThreadMessage } from "./rehearsal";
+import type { RehearsalRequest, RehearsalStage } from "./rehearsal";
+import { serveJob } from "./threads/serve-job";
 
-const tell = (message: ThreadMessage): void => parentPort?.postMessage(message);
-
-const request = workerData as RehearsalRequest;
-const rehearseOn =
-  request.migration.dialect === "sqlite"
-    ? (await import("./sqlite/rehearse")).rehearseOnSqlite
-    : (await import("./postgresql/rehearse")).rehearseOnPglite;
-
-tell({ result: await rehearseOn(request, (stage) => tell({ stage })) });
+export const job = serveJob(async (request: RehearsalRequest, report: (stage: RehearsalStage) => void) => {
+  const rehearseOn =
+    request.migration.dialect === "sqlite"
+      ? (await import("./sqlite/rehearse")).rehearseOnSqlite
+      : (await import("./postgresql/rehearse")).rehearseOnPglite;
+  return rehearseOn(request, report);
+});

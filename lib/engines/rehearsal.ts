@@ -66,9 +66,6 @@ export type Rehearsal =
   | ({ status: "failed"; failure: RehearsalFailure } & RehearsalRun)
   | { status: "not-rehearsed"; reason: string };
 
-/** What the rehearsal's thread tells its host. */
-export type ThreadMessage = { stage: RehearsalStage } | { result: Rehearsal };
-
 const SHOWN_GAPS = 5;
 
 function describeGaps({ empty, tripped }: RehearsedRows): string {

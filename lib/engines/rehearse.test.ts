@@ -1,31 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import path from "node:path";
-import { build } from "esbuild";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { sqlite } from "@/lib/dialects/sqlite";
 import { planScripts } from "@/lib/migrate/by-engine/testing/plans";
 import { planEdit } from "@/lib/migrate/testing/plans";
 import type { RehearsalRequest, RehearsalStage } from "./rehearsal";
 import { rehearse } from "./rehearse";
+import { bundledThread } from "./threads/testing/bundled-thread";
 
-// Inside the project, so that the bundle finds its packages.
-const cache = path.join(import.meta.dirname, "../../node_modules/.cache");
-mkdirSync(cache, { recursive: true });
-const folder = mkdtempSync(path.join(cache, "rehearsal-"));
-const threadFile = path.join(folder, "thread.mjs");
-
-beforeAll(async () => {
-  const entryPoints = [path.join(import.meta.dirname, "rehearsal.thread.ts")];
-  await build({
-    entryPoints,
-    outfile: threadFile,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-  });
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+const threadFile = bundledThread(path.join(import.meta.dirname, "rehearsal.thread.ts"));
 
 async function withStatements(direction: "up" | "down", statements: string[]): Promise<RehearsalRequest> {
   const request = await planEdit({ before: "CREATE TABLE t (a int)", after: "CREATE TABLE t (a int, b int)" });

@@ -6,6 +6,7 @@ import type { Logger } from "pino";
 import { SOCKET_PATH } from "@/lib/collab/protocol";
 import { createDatabases } from "./databases";
 import { createJournal } from "./history/journal";
+import { createJobs } from "./jobs";
 import { openBus, type Bus } from "./live/bus";
 import { createDocuments } from "./live/documents";
 import { createLiveEditing } from "./live/live-editing";
@@ -102,7 +103,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const sockets = createSockets(live, log);
     const databases = createDatabases(options.host, options.environment, path.join(root, "dist", "respell.thread.js"));
     const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"));
-    const shared = { db, accounts, log, settings, rehearse, databases, documents: createDocuments(parts, live) };
+    const jobs = createJobs(path.join(root, "dist"), log);
+    const shared = { db, accounts, log, settings, jobs, rehearse, databases, documents: createDocuments(parts, live) };
     provideServices(shared);
     const pages = await options.openPages();
 
@@ -126,6 +128,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       async close() {
         // A hot-reload socket would hold a development server open.
         await Promise.all([sockets.close(), development ? server.close() : drain(server)]);
+        await jobs.close();
         await pages.close();
         await parts.journal.settle();
         parts.bus.close();

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Databases } from "./databases";
+import type { Jobs } from "./jobs";
 import type { Documents } from "./live/documents";
 import type { Accounts } from "./people/accounts";
 import type { Rehearser } from "./releases/rehearsals";
@@ -10,6 +11,7 @@ export interface Services {
   db: Database;
   accounts: Accounts;
   documents: Documents;
+  jobs: Jobs;
   rehearse: Rehearser;
   databases: Databases;
   settings: Settings;

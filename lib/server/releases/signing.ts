@@ -31,7 +31,9 @@ export async function rehearse(caller: DesignCaller, request: ReleaseRequest): P
   if (!candidate.ok) return candidate;
   const { base, design, migration } = candidate.value;
   if (!migration) return fail({ message: "This release has no migration to rehearse." });
-  return succeed(await caller.rehearse({ before: base, after: design, migration }));
+  return succeed(
+    await caller.rehearse({ before: base, after: design, migration }, { run: caller.jobs.of(caller.user.id) }),
+  );
 }
 
 /** The next release starts with no authors, unless the design was edited while this one was being rehearsed. */
@@ -51,7 +53,9 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
   const risky =
     migration && stepsOf(migration, "up").find((step) => needsAcknowledging(step) && !acknowledged.has(step.id));
   if (risky) return fail({ message: `Accept the risk of this step first: ${risky.summary}` });
-  const rehearsal = migration && (await caller.rehearse({ before: base, after: design, migration }));
+  const rehearsal =
+    migration &&
+    (await caller.rehearse({ before: base, after: design, migration }, { run: caller.jobs.of(caller.user.id) }));
   const overrideReason = rehearsal?.status === "failed" ? request.overrideReason : undefined;
   if (rehearsal?.status === "failed" && !overrideReason) return fail({ message: describeRehearsal(rehearsal) });
 

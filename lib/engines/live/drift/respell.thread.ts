@@ -1,22 +1,16 @@
-import { parentPort, workerData } from "node:worker_threads";
 import { messages, PGlite } from "@electric-sql/pglite";
 import { closerOf, is, nameEnd, tokenize } from "@/lib/dialects/postgresql/lexer";
 import { splitScript } from "@/lib/dialects/postgresql/read/split";
 import { loadExtensions } from "../../postgresql/extensions";
 import { standInForError } from "../../postgresql/stand-ins";
+import { serveJob } from "../../threads/serve-job";
 import { catalogStatements } from "../postgresql/dump";
 import type { Respelled, RespellRequest } from "./respell";
 
 /** Statements are sent one by one only where a batch fails, since each call costs more than most statements. */
 const BATCH = 50;
 
-const request = workerData as RespellRequest;
-const engine = await PGlite.create({
-  extensions: await loadExtensions(request.extensions),
-  postgresqlconf: ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"],
-});
-
-async function faultOf(sql: string): Promise<messages.DatabaseError | undefined> {
+async function faultOf(engine: PGlite, sql: string): Promise<messages.DatabaseError | undefined> {
   await engine.exec("RELEASE step; SAVEPOINT step");
   try {
     await engine.exec(sql);
@@ -43,22 +37,22 @@ function withTextForMissingType(sql: string, { message, position }: messages.Dat
 }
 
 /** A statement that cannot run here is passed over. Its object is then compared as text. */
-async function run(statement: string): Promise<void> {
+async function run(engine: PGlite, statement: string): Promise<void> {
   for (let sql: string | undefined = statement; sql !== undefined;) {
-    const fault = await faultOf(sql);
+    const fault = await faultOf(engine, sql);
     if (!fault) return;
     const role = standInForError(fault.message);
-    if (!role || (await faultOf(role.sql))) sql = withTextForMissingType(sql, fault);
+    if (!role || (await faultOf(engine, role.sql))) sql = withTextForMissingType(sql, fault);
   }
 }
 
-async function printed(script: string): Promise<string> {
+async function printed(engine: PGlite, script: string): Promise<string> {
   await engine.exec("BEGIN; SET LOCAL check_function_bodies = false; SAVEPOINT step");
   const pieces = [...splitScript(script, 0, { escapes: false })].filter((piece) => piece.kind === "statement");
   const all = pieces.map(({ start, tokens }) => script.slice(start, tokens.at(-1)?.end));
   for (let at = 0; at < all.length; at += BATCH) {
     const batch = all.slice(at, at + BATCH);
-    if (await faultOf(batch.join(";\n"))) for (const statement of batch) await run(statement);
+    if (await faultOf(engine, batch.join(";\n"))) for (const statement of batch) await run(engine, statement);
   }
   const rows = async <Row>(sql: string, values?: unknown[]): Promise<Row[]> =>
     (await engine.query<Row>(sql, values)).rows;
@@ -67,6 +61,11 @@ async function printed(script: string): Promise<string> {
   return statements.map((sql) => `${sql};\n`).join("");
 }
 
-const once = await printed(request.design);
-const result: Respelled = { design: [once, await printed(once)], database: await printed(request.database) };
-parentPort?.postMessage(result);
+export const job = serveJob(async (request: RespellRequest): Promise<Respelled> => {
+  const engine = await PGlite.create({
+    extensions: await loadExtensions(request.extensions),
+    postgresqlconf: ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"],
+  });
+  const once = await printed(engine, request.design);
+  return { design: [once, await printed(engine, once)], database: await printed(engine, request.database) };
+});

@@ -1,8 +1,7 @@
-import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { Worker } from "node:worker_threads";
 import { LIMITS } from "@/lib/schema/kinds";
-import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
+import { fail, type Outcome } from "@/lib/schema/outcome";
+import { runJob } from "../../threads/run-job";
+import type { job } from "./respell.thread";
 
 export interface RespellOptions {
   /** The bundled `respell.thread.js`. By default it is looked for beside this code, as it stands in `dist/`. */
@@ -23,34 +22,10 @@ export interface Respelled {
   database: string;
 }
 
-async function inThread(request: RespellRequest, file: string, timeoutMs: number): Promise<Outcome<Respelled>> {
-  const resourceLimits = { maxOldGenerationSizeMb: LIMITS.rehearsalBytes / 2 ** 20 };
-  const worker = new Worker(file, { workerData: request, env: {}, execArgv: [], resourceLimits });
-  const ceiling = process.memoryUsage.rss() + LIMITS.rehearsalBytes;
-  const deadline = Date.now() + timeoutMs;
-  let watch: NodeJS.Timeout | undefined;
-  const outcome = await new Promise<Outcome<Respelled>>((resolve) => {
-    const stop = (cause: string): void => resolve(fail({ message: `The built-in engine ${cause}.` }));
-    watch = setInterval(() => {
-      if (Date.now() > deadline) stop(`took longer than ${timeoutMs / 1000} s`);
-      if (process.memoryUsage.rss() > ceiling) stop("needed too much memory");
-    }, 100);
-    worker.on("message", (respelled: Respelled) => resolve(succeed(respelled)));
-    worker.on("error", (error) => stop(`stopped: ${error.message}`));
-    worker.on("exit", () => stop("stopped without a result"));
-  });
-  clearInterval(watch);
-  await worker.terminate();
-  return outcome;
-}
-
-let queue: Promise<unknown> = Promise.resolve();
-
 /** Requests take turns, and each has a thread of its own that sees none of the host's files. */
-export function respell(request: RespellRequest, options: RespellOptions): Promise<Outcome<Respelled>> {
+export async function respell(request: RespellRequest, options: RespellOptions): Promise<Outcome<Respelled>> {
   const { threadFile, timeoutMs = LIMITS.rehearsalMs } = options;
-  const file = threadFile ?? path.join(path.dirname(fileURLToPath(import.meta.url)), "respell.thread.js");
-  const turn = queue.then(() => inThread(request, file, timeoutMs));
-  queue = turn.catch(() => undefined);
-  return turn;
+  const limits = { ms: timeoutMs, bytes: LIMITS.rehearsalBytes };
+  const outcome = await runJob<typeof job>("respell", request, { threadFile, limits });
+  return outcome.ok ? outcome : fail({ message: `The built-in engine gave no answer. ${outcome.problems[0].message}` });
 }
