@@ -39,7 +39,7 @@ const layerRules = LAYERS.map((folders, depth) => {
 });
 
 export default tseslint.config(
-  { ignores: [".next", "dist", "public", "test-results", "next-env.d.ts", "lib/server/storage/generated"] },
+  { ignores: [".next", "dist", "public", "test-results", "next-env.d.ts", "**/generated"] },
   next.map((config) => (config.ignores ? config : { ...config, files: ["{app,components}/**/*.{ts,tsx}"] })),
   tseslint.configs.strict,
   {

@@ -1,5 +1,5 @@
-import { PGlite } from "@electric-sql/pglite";
 import type { Page } from "@playwright/test";
+import { startPglite } from "@/lib/engines/postgresql/start";
 import {
   approve,
   button,
@@ -78,7 +78,7 @@ test("a design drawn from nothing, with awkward names, builds the database that 
   await expect(page.getByRole("cell", { name: table, exact: true }).first()).toBeVisible();
   await expect(page.getByRole("article")).toContainText("</td> **bold** | '; DROP TABLE people; --");
 
-  const database = await PGlite.create();
+  const database = await startPglite();
   await database.exec(files["db/schema-relational.sql"]);
   const quoted = `"${table.replaceAll('"', '""')}"`;
   await database.exec(

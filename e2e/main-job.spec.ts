@@ -1,5 +1,5 @@
-import { PGlite } from "@electric-sql/pglite";
 import type { Page } from "@playwright/test";
+import { startPglite } from "@/lib/engines/postgresql/start";
 import { approve, button, downloadZip, dropFile, expectSaved, fixture, inspect, sidePanel, step } from "./support/app";
 import { expect, test } from "./support/test";
 
@@ -73,7 +73,7 @@ test("a Prisma schema is imported, changed, approved and released, and a rename 
   expect(first.named("DDL.md")).toContain("Signed by Guest");
   expect(first.named("schema.prisma")).toMatch(/renewals +Int +@db.SmallInt/);
 
-  const database = await PGlite.create();
+  const database = await startPglite();
   await database.exec(first.named("schema-relational.sql"));
   await database.exec(`
     INSERT INTO members (id, email, full_name) VALUES ('m1', 'm1@example.com', 'First Member');

@@ -99,9 +99,13 @@ function generateClients() {
   tool("prisma", "prisma", "generate", "--no-hints", "--schema", copy);
 }
 
-/** Writes what the source refers to and git does not hold: the Prisma clients and the SQL parser's WASM. */
+/** Writes what the source refers to and git does not hold: the Prisma clients, the SQL parser's WASM, an empty database. */
 export function generate() {
   unlessFresh(`${CLIENTS}/.inputs`, ["prisma/schema.prisma", "package-lock.json"], generateClients);
+  mkdirSync(inRoot("generated"), { recursive: true });
+  unlessFresh("generated/.inputs", ["node_modules/@electric-sql/pglite/package.json"], () =>
+    node(inRoot("scripts/save-empty-database.js")),
+  );
   mkdirSync(inRoot("public/wasm"), { recursive: true });
   copyFileSync(inRoot("node_modules/libpg-query/wasm/libpg-query.wasm"), inRoot("public/wasm/libpg-query.wasm"));
 }

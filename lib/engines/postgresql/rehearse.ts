@@ -1,4 +1,4 @@
-import { PGlite } from "@electric-sql/pglite";
+import type { PGlite } from "@electric-sql/pglite";
 import { postgresql } from "@/lib/dialects/postgresql";
 import type { Design } from "@/lib/schema/model";
 import type {
@@ -10,14 +10,13 @@ import type {
   StepEffect,
 } from "../rehearsal";
 import { type Catalog, differencesBetween, readCatalog } from "./catalog";
-import { extensionsNeededBy, isBundled, loadExtensions } from "./extensions";
+import { extensionsNeededBy, isBundled } from "./extensions";
 import { attempt, type Fault, runScripts, type Stage } from "./scripts";
 import { type StandIn, standInForError, standInsFor } from "./stand-ins";
+import { startPglite } from "./start";
 import { TrialRows } from "./trial-rows";
 
 const SHOWN_DIFFERENCES = 5;
-/** A first release locks all that it creates in one transaction. The other two keep the engine's memory small. */
-const SETTINGS = ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"];
 /** What a production server may well have, so that lacking it here says nothing about the migration. */
 const ENGINE_LACKS =
   /^collation ".*" for encoding|has no installation script|^language ".*" does not exist|^tablespace|^could not (access|open) /;
@@ -110,9 +109,7 @@ export async function rehearseOnPglite(
     durations.push({ stage, ms: Math.round(performance.now() - start) });
     return value;
   };
-  const engine = await timed("start", async () =>
-    PGlite.create({ extensions: await loadExtensions(needed), postgresqlconf: SETTINGS }),
-  );
+  const engine = await timed("start", () => startPglite(needed));
   const { rows } = await engine.query<{ server_version: string }>("SHOW server_version");
   const standIns: StandIn[] = [];
   const [trialRows, effects] = [new TrialRows(engine, request), new Map<string, StepEffect>()];

@@ -1,12 +1,6 @@
-import { PGlite } from "@electric-sql/pglite";
-import { btree_gin } from "@electric-sql/pglite/contrib/btree_gin";
-import { btree_gist } from "@electric-sql/pglite/contrib/btree_gist";
-import { citext } from "@electric-sql/pglite/contrib/citext";
-import { hstore } from "@electric-sql/pglite/contrib/hstore";
-import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm";
-import { pgcrypto } from "@electric-sql/pglite/contrib/pgcrypto";
-import { uuid_ossp } from "@electric-sql/pglite/contrib/uuid_ossp";
+import type { PGlite } from "@electric-sql/pglite";
 import { afterAll } from "vitest";
+import { startPglite } from "@/lib/engines/postgresql/start";
 import { readCatalog } from "./catalog";
 
 export interface TestDatabase {
@@ -20,6 +14,8 @@ export interface TestDatabase {
   /** The catalog that the scripts build in an empty database. */
   catalogOf: (...scripts: string[]) => Promise<string[]>;
 }
+
+const EXTENSIONS = ["btree_gin", "btree_gist", "citext", "hstore", "pg_trgm", "pgcrypto", "uuid-ossp"];
 
 const DROP_EVERYTHING = `
   RESET ALL;
@@ -35,19 +31,18 @@ const DROP_EVERYTHING = `
 
 /** One PGlite for a test file. Call it at the top level: it starts on first use and closes after the last test. */
 export function testDatabase(): TestDatabase {
-  let started: PGlite | undefined;
-  const engine = (): PGlite =>
-    (started ??= new PGlite({ extensions: { btree_gin, btree_gist, citext, hstore, pg_trgm, pgcrypto, uuid_ossp } }));
-  afterAll(() => started?.close());
+  let started: Promise<PGlite> | undefined;
+  const engine = (): Promise<PGlite> => (started ??= startPglite(EXTENSIONS));
+  afterAll(async () => (await started)?.close());
 
   const database: TestDatabase = {
     reset: async () => {
       await database.run("ROLLBACK");
       await database.run(DROP_EVERYTHING);
     },
-    run: async (sql) => void (await engine().exec(sql)),
-    rows: async <Row>(sql: string) => (await engine().query<Row>(sql)).rows,
-    catalog: () => readCatalog(engine()),
+    run: async (sql) => void (await (await engine()).exec(sql)),
+    rows: async <Row>(sql: string) => (await (await engine()).query<Row>(sql)).rows,
+    catalog: async () => readCatalog(await engine()),
     catalogOf: async (...scripts) => {
       await database.reset();
       for (const script of scripts) await database.run(script);

@@ -1,8 +1,8 @@
-import { messages, PGlite } from "@electric-sql/pglite";
+import { messages, type PGlite } from "@electric-sql/pglite";
 import { closerOf, is, nameEnd, tokenize } from "@/lib/dialects/postgresql/lexer";
 import { splitScript } from "@/lib/dialects/postgresql/read/split";
-import { loadExtensions } from "../../postgresql/extensions";
 import { standInForError } from "../../postgresql/stand-ins";
+import { startPglite } from "../../postgresql/start";
 import { serveJob } from "../../threads/serve-job";
 import { catalogStatements } from "../postgresql/dump";
 import type { Respelled, RespellRequest } from "./respell";
@@ -62,10 +62,7 @@ async function printed(engine: PGlite, script: string): Promise<string> {
 }
 
 export const job = serveJob(async (request: RespellRequest): Promise<Respelled> => {
-  const engine = await PGlite.create({
-    extensions: await loadExtensions(request.extensions),
-    postgresqlconf: ["max_locks_per_transaction = 4096", "max_connections = 4", "shared_buffers = 16MB"],
-  });
+  const engine = await startPglite(request.extensions);
   const once = await printed(engine, request.design);
   return { design: [once, await printed(engine, once)], database: await printed(engine, request.database) };
 });

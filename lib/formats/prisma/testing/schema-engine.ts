@@ -1,13 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { PGlite } from "@electric-sql/pglite";
-import { citext } from "@electric-sql/pglite/contrib/citext";
-import { pg_trgm } from "@electric-sql/pglite/contrib/pg_trgm";
-import { uuid_ossp } from "@electric-sql/pglite/contrib/uuid_ossp";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import * as glue from "@prisma/schema-engine-wasm/schema_engine_bg";
 import { PrismaPGlite } from "pglite-prisma-adapter";
 import { afterAll } from "vitest";
+import { startPglite } from "@/lib/engines/postgresql/start";
 import { readCatalog } from "@/lib/dialects/postgresql/testing/catalog";
 
 export interface SchemaEngine {
@@ -22,7 +19,7 @@ const RESET = "DROP SCHEMA IF EXISTS audit CASCADE; DROP SCHEMA public CASCADE; 
 
 /** Prisma's own schema engine over one PGlite, which closes after the file's last test. */
 export async function startSchemaEngine(): Promise<SchemaEngine> {
-  const database = new PGlite({ extensions: { citext, pg_trgm, uuid_ossp } });
+  const database = await startPglite(["citext", "pg_trgm", "uuid-ossp"]);
   afterAll(() => database.close());
   const gluePath = createRequire(import.meta.url).resolve("@prisma/schema-engine-wasm/schema_engine_bg");
   const wasm = readFileSync(gluePath.replace(/\.js$/, ".wasm"));
