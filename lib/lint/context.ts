@@ -1,11 +1,11 @@
 import { noCase } from "change-case";
-import type { Dialect } from "@/lib/dialects/dialect";
-import { findDialect } from "@/lib/dialects/registry";
 import { typeLabel } from "@/lib/dialects/sql-text";
+import { typeWordsOf } from "@/lib/dialects/store-types";
 import { isForeignKey } from "@/lib/schema/keys";
 import type { Stage, StoreKind } from "@/lib/schema/kinds";
 import { cached, columnNames, displayName, lookupOf, type Lookup } from "@/lib/schema/lookup";
 import type { Column, ColumnType, Design, Id, Index, Key, Relation, Table } from "@/lib/schema/model";
+import { storeKindOf } from "@/lib/schema/stores";
 import { stageOfColumn, stageOfTable } from "./stage-of";
 
 /** An object with its surroundings. Spreading `where` into a hit points the hit at it. */
@@ -139,7 +139,6 @@ function relationSites(lookup: Lookup, site: TableSite): RelationSite[] {
 export const contextOf = cached((design: Design): LintContext => {
   const lookup = lookupOf(design);
   const engineOf = ({ storeId }: { storeId: Id }): StoreKind => lookup.store(storeId)?.kind ?? "postgresql";
-  const dialectOf = (table: Table | undefined): Dialect | undefined => table && findDialect(engineOf(table));
   const tables = design.tables.map((table) => ({
     table,
     engine: engineOf(table),
@@ -155,6 +154,6 @@ export const contextOf = cached((design: Design): LintContext => {
     indexes: tables.flatMap((site) => indexSites(lookup, site)),
     relations: tables.flatMap((site) => relationSites(lookup, site)),
     engineOf,
-    typeOf: (column) => typeLabel(dialectOf(lookup.tableOfColumn(column.id)), lookup, column),
+    typeOf: (column) => typeLabel(typeWordsOf(storeKindOf(lookup, lookup.tableOfColumn(column.id))), lookup, column),
   };
 });

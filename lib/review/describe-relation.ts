@@ -3,6 +3,7 @@ import pluralize from "pluralize";
 import { cardinalityOf, isForeignKey } from "@/lib/schema/keys";
 import { columnNames, targetTableId, type Lookup } from "@/lib/schema/lookup";
 import type { Relation } from "@/lib/schema/model";
+import { crossesStores, nestingOf } from "@/lib/schema/stores";
 import { listInWords } from "./words";
 
 interface Noun {
@@ -56,7 +57,7 @@ function deletion(lookup: Lookup, relation: Relation, row: Noun, target: Noun): 
   const rows = oneToOne ? row.one : row.many;
   const its = below ? `the ${rows} under it` : `its ${rows}`;
   const columns = listInWords(columnNames(lookup, relation.onDeleteColumnIds ?? relation.columnIds));
-  switch (relation.onDelete) {
+  switch (nestingOf(lookup, relation) === "embedded" ? "cascade" : relation.onDelete) {
     case "cascade":
       return `${deleting} deletes ${its}.`;
     case "setNull":
@@ -69,6 +70,19 @@ function deletion(lookup: Lookup, relation: Relation, row: Noun, target: Noun): 
   }
 }
 
+function keeping(lookup: Lookup, relation: Relation, row: Noun, target: Noun): string[] {
+  const nesting = nestingOf(lookup, relation);
+  if (nesting === "embedded") return [`Each ${row.one} is stored inside its ${target.one}.`];
+  if (isForeignKey(lookup, relation)) return [];
+  const cause = crossesStores(lookup, relation)
+    ? "no foreign key reaches another store"
+    : "the database has no foreign key";
+  return [
+    `The application must keep this: ${cause}.`,
+    ...(nesting ? [`The ${row.many} are a subcollection of their ${target.one}.`] : []),
+  ];
+}
+
 /** "Each order belongs to one customer. Deleting a customer deletes its orders." */
 export function describeRelation(lookup: Lookup, relation: Relation): string {
   const row = nounOfTable(lookup, relation.tableId);
@@ -76,7 +90,7 @@ export function describeRelation(lookup: Lookup, relation: Relation): string {
   return [
     belonging(lookup, relation, row, target),
     deletion(lookup, relation, row, target),
-    ...(isForeignKey(lookup, relation) ? [] : ["The application must keep this: the database has no foreign key."]),
+    ...keeping(lookup, relation, row, target),
     ...(relation.snapshot ? [`Each ${row.one} keeps its own copy of what it needs from the ${target.one}.`] : []),
   ].join(" ");
 }

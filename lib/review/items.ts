@@ -1,4 +1,6 @@
 import { noCase, sentenceCase } from "change-case";
+import { durationText } from "@/lib/schema/duration";
+import { keyPatternText } from "@/lib/schema/key-pattern";
 import { displayName, findById, type Lookup } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
 import type { Part } from "./coverage";
@@ -93,6 +95,12 @@ const WORDINGS: { [Name in Property]?: Wording<ValueOf<Name>> } = {
   deferral: ["Deferrable", (when) => `Initially ${when}`],
   notValid: ["Existing rows unchecked"],
   unenforced: ["Kept by the application"],
+  nesting: ["Kept as", (nesting) => (nesting === "embedded" ? "Part of its target's document" : "A subcollection")],
+  keyPattern: ["Key", (pattern, lookup) => keyPatternText(lookup, pattern)],
+  valueKind: ["Each key holds", (kind) => sentenceCase(kind)],
+  ttlColumnId: ["Expires from", (id, lookup) => columns([id], lookup)],
+  ttlSeconds: ["Expires after", durationText],
+  rankColumnId: ["Ranked by", (id, lookup) => columns([id], lookup)],
   queryIds: [
     "Serves",
     (ids, { design }) => ids.map((id) => findById(design.review.queries, id)?.name ?? "(deleted query)").join("; "),

@@ -1,25 +1,14 @@
 import { noCase } from "change-case";
-import { findDialect } from "@/lib/dialects/registry";
 import { renderSql, typeLabel, type Quoting } from "@/lib/dialects/sql-text";
-import type { ReferentialAction, SourceKind, StoreKind } from "@/lib/schema/kinds";
+import { typeWordsOf } from "@/lib/dialects/store-types";
+import type { ReferentialAction, SourceKind } from "@/lib/schema/kinds";
 import { columnNames, displayName, type Lookup } from "@/lib/schema/lookup";
 import type { ColumnDefault, ColumnType, Id, IndexPart, Relation, SqlText, Tenancy } from "@/lib/schema/model";
 
 /** These words are read, never run, so names go unquoted. */
 const FOR_READING: Quoting = { quoteName: (name) => name, quoteText: (text) => `'${text.replaceAll("'", "''")}'` };
 
-export const STORE_LABELS: Record<StoreKind, string> = {
-  postgresql: "PostgreSQL",
-  mysql: "MySQL",
-  mariadb: "MariaDB",
-  sqlite: "SQLite",
-  sqlserver: "SQL Server",
-  mongodb: "MongoDB",
-  firestore: "Firestore",
-  redis: "Redis",
-  elasticsearch: "Elasticsearch",
-  typesense: "Typesense",
-};
+export { STORE_LABELS } from "@/lib/schema/kinds";
 
 export const ACTION_LABELS: Record<ReferentialAction, string> = {
   noAction: "No action",
@@ -65,7 +54,7 @@ export function typeInWords(
   typed: { type: ColumnType; array?: true },
 ): string {
   const store = storeId === undefined ? undefined : lookup.store(storeId);
-  return typeLabel(store && findDialect(store.kind), lookup, typed);
+  return typeLabel(store && typeWordsOf(store.kind), lookup, typed);
 }
 
 /** `fillfactor 70, ENGINE InnoDB`, or nothing when none is set. */

@@ -1,5 +1,6 @@
 import type { Lookup } from "./lookup";
 import type { Id, Index, Relation, Table } from "./model";
+import { speaksSql, storeKindOf } from "./stores";
 
 /** An index's columns in order, or nothing when one of its parts is an expression. */
 export function plainIndexColumns(index: Index): Id[] | undefined {
@@ -47,7 +48,7 @@ export function cardinalityOf(lookup: Lookup, relation: Relation): Cardinality {
 
 /** Whether the database itself has a foreign key for the relation. */
 export function isForeignKey(lookup: Lookup, relation: Relation): boolean {
-  if (relation.unenforced) return false;
+  if (relation.unenforced || !speaksSql(storeKindOf(lookup, lookup.table(relation.tableId)))) return false;
   if (relation.target.kind === "external") return true;
   return lookup.table(relation.tableId)?.storeId === lookup.table(relation.target.tableId)?.storeId;
 }

@@ -8,6 +8,23 @@ export type DialectId = (typeof DIALECT_IDS)[number];
 export const STORE_KINDS = [...DIALECT_IDS, "mongodb", "firestore", "redis", "elasticsearch", "typesense"] as const;
 export type StoreKind = (typeof STORE_KINDS)[number];
 
+export const STORE_LABELS: Record<StoreKind, string> = {
+  postgresql: "PostgreSQL",
+  mysql: "MySQL",
+  mariadb: "MariaDB",
+  sqlite: "SQLite",
+  sqlserver: "SQL Server",
+  mongodb: "MongoDB",
+  firestore: "Firestore",
+  redis: "Redis",
+  elasticsearch: "Elasticsearch",
+  typesense: "Typesense",
+};
+
+/** What a Redis key holds, besides the usual hash. */
+export const VALUE_KINDS = ["string", "json", "list", "set", "sortedSet", "stream"] as const;
+export type ValueKind = "hash" | (typeof VALUE_KINDS)[number];
+
 export const REFERENTIAL_ACTIONS = ["noAction", "restrict", "cascade", "setNull", "setDefault"] as const;
 export type ReferentialAction = (typeof REFERENTIAL_ACTIONS)[number];
 

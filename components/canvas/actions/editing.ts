@@ -1,4 +1,4 @@
-import { findDialect } from "@/lib/dialects/registry";
+import { typeWordsOf } from "@/lib/dialects/store-types";
 import { addColumn, moveColumn, updateColumn } from "@/lib/schema/edits/columns";
 import type { Edit, Patch } from "@/lib/schema/edits/edit";
 import { moveEnumValue, putEnumValue, updateEnum } from "@/lib/schema/edits/enums";
@@ -45,7 +45,7 @@ function typeFrom(lookup: Lookup, table: Table, text: string): ColumnType | unde
   const named = lookup.design.enums.find(({ name, storeId }) => name === text && storeId === table.storeId);
   if (named) return { kind: "enum", enumId: named.id };
   const store = lookup.store(table.storeId);
-  const parsed = store && findDialect(store.kind)?.parseType(text);
+  const parsed = store && typeWordsOf(store.kind).parseType(text);
   return parsed?.ok && parsed.value.kind !== "other" ? parsed.value : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { count } from "@/components/ui/count";
-import { findDialect } from "@/lib/dialects/registry";
 import { typeLabel } from "@/lib/dialects/sql-text";
+import { typeWordsOf } from "@/lib/dialects/store-types";
 import { uniqueColumnSets } from "@/lib/schema/keys";
 import { cached, displayName, groupBy, type Lookup } from "@/lib/schema/lookup";
 import type { Enum, Id, SourceObject, StickyNote, Table } from "@/lib/schema/model";
@@ -121,7 +121,7 @@ function shortened(type: string): string {
 
 function tableContent(lookup: Lookup, table: Table, partitions: readonly Table[]): Content {
   const store = lookup.store(table.storeId);
-  const dialect = store && findDialect(store.kind);
+  const dialect = store && typeWordsOf(store.kind);
   const foreign = new Set(
     [table, ...partitions].flatMap(({ id }) =>
       lookup.relationsFrom(id).flatMap(({ columnIds }) => columnIds.map((each) => drawnColumnId(lookup, id, each))),

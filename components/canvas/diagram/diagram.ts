@@ -1,5 +1,6 @@
 import { cached, findById, groupBy, lookupOf } from "@/lib/schema/lookup";
 import type { Design, Group, Id, Point } from "@/lib/schema/model";
+import { storeColor } from "@/lib/schema/stores";
 import { BoxIndex } from "./box-index";
 import { drawnTableId, enumCard, isView, noteCard, tableCard, viewCard, type Card, type Detail } from "./cards";
 import { boundsOf, FRAME_PADDING, grown, type Box } from "./geometry";
@@ -38,6 +39,12 @@ export interface DiagramOptions {
 }
 
 const DEFAULT_COLORS = { table: "blue", enum: "slate", view: "slate", note: "amber" };
+
+/** Tables are told apart by their store. */
+function defaultColor(design: Design, { id, kind }: Card): string {
+  const table = design.stores.length > 1 ? findById(design.tables, id) : undefined;
+  return table ? storeColor(design, table.storeId) : DEFAULT_COLORS[kind];
+}
 
 function cardsOf(design: Design, { detail, expandedId }: DiagramOptions): Card[] {
   const lookup = lookupOf(design);
@@ -81,7 +88,7 @@ export function diagramOf(design: Design, options: DiagramOptions, previous?: Di
     const position = options.positions ? options.positions.get(id) : drawn?.position;
     if (!position) continue;
     const groupId = options.positions ? undefined : placement?.groupId;
-    const color = drawn?.color ?? findById(groups, placement?.groupId)?.color ?? DEFAULT_COLORS[card.kind];
+    const color = drawn?.color ?? findById(groups, placement?.groupId)?.color ?? defaultColor(design, card);
     const shape = { id, card, x: position.x, y: position.y, width, height, color, groupId };
     const before = previous?.shapes.get(id);
     shapes.set(id, before && isSame<Shape>(shape, before) ? before : shape);

@@ -2,6 +2,7 @@ import { derivedId } from "../ids";
 import { lookupOf } from "../lookup";
 import type { Column, ColumnDefault, ColumnType, Design, Id } from "../model";
 import { columnStyleOf, freeName, spell } from "../naming";
+import { crossesStores } from "../stores";
 import { changeTable, changeTables, combine, mapShared, moveItem, patched, type Edit, type Patch } from "./edit";
 
 /** Adds a required text column, unless `patch` says otherwise. Partitions and inheriting tables get it too. */
@@ -33,8 +34,11 @@ function followersOf(design: Design, id: Id, throughRelations: boolean): Set<Id>
   const links = design.tables.flatMap(({ columns }) =>
     columns.flatMap((column) => (column.inheritedFrom ? [[column.inheritedFrom, column.id]] : [])),
   );
-  for (const { columnIds, target } of throughRelations ? design.relations : []) {
-    if (target.kind === "table") target.columnIds.forEach((key, at) => links.push([key, columnIds[at] ?? key]));
+  for (const relation of throughRelations ? design.relations : []) {
+    const { columnIds, target } = relation;
+    // A type means nothing in another store.
+    if (target.kind === "table" && !crossesStores(lookupOf(design), relation))
+      target.columnIds.forEach((key, at) => links.push([key, columnIds[at] ?? key]));
   }
   const found = new Set([id]);
   for (const leader of found) {

@@ -1,9 +1,10 @@
 import { emptyTable } from "../create";
 import { derivedId } from "../ids";
 import { isIndexed, isUnique, plainIndexColumns } from "../keys";
-import { lookupOf } from "../lookup";
-import type { Column, Design, Id, Relation, Table } from "../model";
+import { lookupOf, type Lookup } from "../lookup";
+import type { Column, ColumnType, Design, Id, Relation, Table } from "../model";
 import { columnStyleOf, freeName, rowName, spell, tableStyleOf } from "../naming";
+import { crossesStores, speaksSql, storeKindOf } from "../stores";
 import { addColumn, setColumnType } from "./columns";
 import { indexOn, putIndex, putUnique, setPrimaryKey } from "./constraints";
 import { combine, patched, patchItem, type Edit, type Patch } from "./edit";
@@ -32,16 +33,30 @@ function foreignKeyName(design: Design, table: Table, target: Table, key: Column
   return prefixed ? spell(style, key.name) : spell(style, prefix, key.name);
 }
 
+/** What holds a key of another store, whose own types and spellings mean nothing here. */
+export function typeForReference(lookup: Lookup, table: Table, key: Column): ColumnType {
+  const type = key.type.kind === "domain" ? (lookup.domain(key.type.domainId)?.type ?? key.type) : key.type;
+  const kind = storeKindOf(lookup, table);
+  if (type.kind === "text" && type.native === "objectId" && kind === "mongodb") return type;
+  if (!["enum", "domain", "other", "text", "varchar"].includes(type.kind))
+    return patched<ColumnType>(type, { native: undefined } as Patch<ColumnType>);
+  if (kind === "elasticsearch") return { kind: "text", native: "keyword" };
+  if (type.kind === "varchar") return { kind: "varchar", length: type.length };
+  if (type.kind === "text" && type.native === "objectId") return { kind: "varchar", length: 24 };
+  return kind === "postgresql" || !speaksSql(kind) ? { kind: "text" } : { kind: "varchar", length: 255 };
+}
+
 function addKeyColumn(request: NewRelation, id: Id, key: Column): Edit {
   return (design) => {
     const lookup = lookupOf(design);
     const table = lookup.table(request.tableId);
     const target = lookup.table(request.targetId);
     if (!table || !target) return design;
+    const crosses = table.storeId !== target.storeId;
     return addColumn(table.id, id, {
       name: freeName(foreignKeyName(design, table, target, key), table.columns),
-      type: key.type,
-      collation: key.collation,
+      type: crosses ? typeForReference(lookup, table, key) : key.type,
+      collation: crosses ? undefined : key.collation,
       nullable: request.optional ?? table === target,
       forRelation: true,
     })(design);
@@ -53,6 +68,9 @@ function support({ id, kind, tableId }: Pick<NewRelation, "id" | "kind" | "table
   return (design) => {
     const table = lookupOf(design).table(tableId);
     if (!table || (kind === "one-to-one" ? isUnique : isIndexed)(table, columnIds)) return design;
+    // The other stores index every field by themselves, or none.
+    const store = storeKindOf(lookupOf(design), table);
+    if (kind !== "one-to-one" && !speaksSql(store) && store !== "mongodb") return design;
     return kind === "one-to-one"
       ? putUnique(tableId, { id: derivedId(id, "unique"), columnIds })(design)
       : putIndex(tableId, { ...indexOn(derivedId(id, "index"), columnIds), relationId: id })(design);
@@ -85,7 +103,8 @@ export function addRelation(request: NewRelation, patch: Patch<Relation> = {}): 
     };
     const prepareColumn = (key: Column, at: number): Edit => {
       const id = columnIds[at] ?? key.id;
-      return request.columnIds ? setColumnType(id, key.type) : addKeyColumn(request, id, key);
+      if (!request.columnIds) return addKeyColumn(request, id, key);
+      return crossesStores(lookupOf(design), relation) ? combine() : setColumnType(id, key.type);
     };
     return combine(
       ...keys.map(prepareColumn),

@@ -71,6 +71,11 @@ function remainsOfTable(table: Table, gone: ReadonlySet<Id>): Patch<Table> {
     }),
     partitionBy: idsInSql(table.partitionBy).some(isGone) ? undefined : table.partitionBy,
     tenancy: remainingTenancy(table.tenancy, gone),
+    keyPattern:
+      table.keyPattern && filterShared(table.keyPattern, (it) => typeof it === "string" || !isGone(it.columnId)),
+    ttlColumnId: isGone(table.ttlColumnId ?? "") ? undefined : table.ttlColumnId,
+    ttlSeconds: isGone(table.ttlColumnId ?? "") ? undefined : table.ttlSeconds,
+    rankColumnId: isGone(table.rankColumnId ?? "") ? undefined : table.rankColumnId,
   };
 }
 

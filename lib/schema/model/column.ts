@@ -100,6 +100,16 @@ export const columnSchema = z.strictObject({
   forRelation: flagSchema,
   /** The parent's column. Partitions and inheriting tables list every column they have, as the catalog does. */
   inheritedFrom: idSchema.optional(),
+  /** A search store counts and filters results by its whole value. */
+  facet: flagSchema,
+  /** A search store can order results by this text. */
+  sortable: flagSchema,
+  /** Kept without the index that Firestore and the search stores give every field. */
+  unindexed: flagSchema,
+  /** How Elasticsearch splits the text into words: `english`. */
+  analyzer: z.string().optional(),
+  /** The language that Typesense splits the text by: `ja`. */
+  locale: z.string().optional(),
   options: optionsSchema,
   formats: formatsSchema,
 });

@@ -109,6 +109,8 @@ export const relationSchema = z.strictObject({
   unenforced: flagSchema,
   /** The row keeps a copy of what it needs from its target, instead of reading it live. */
   snapshot: flagSchema,
+  /** The rows are kept inside their target's document, or in a Firestore collection under it. Absent for a reference. */
+  nesting: z.enum(["embedded", "subcollection"]).optional(),
   ...extras,
 });
 export type Relation = z.infer<typeof relationSchema>;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { VALUE_KINDS } from "../kinds";
 import { columnSchema } from "./column";
 import {
   flagSchema,
@@ -23,6 +24,10 @@ export const tenancySchema = z.discriminatedUnion("kind", [
   }),
 ]);
 export type Tenancy = z.infer<typeof tenancySchema>;
+
+/** Text with columns in it: `session:{id}`. */
+const keyPatternSchema = z.array(z.union([z.string(), z.strictObject({ columnId: idSchema })]));
+export type KeyPattern = z.infer<typeof keyPatternSchema>;
 
 export const tableSchema = z.strictObject({
   ...storeObjectShape,
@@ -49,6 +54,16 @@ export const tableSchema = z.strictObject({
   unlogged: flagSchema,
   rowSecurity: flagSchema,
   forceRowSecurity: flagSchema,
+  /** Redis. Absent where the key is the row's name and its primary key. */
+  keyPattern: keyPatternSchema.optional(),
+  /** Redis. Absent for a hash. */
+  valueKind: z.enum(VALUE_KINDS).optional(),
+  /** How long a row lives: in Redis once it is written, and in MongoDB after the time in `ttlColumnId`. */
+  ttlSeconds: z.int().positive().optional(),
+  /** MongoDB and Firestore: the time from which a document expires. */
+  ttlColumnId: idSchema.optional(),
+  /** The number that orders the rows: a sorted set's score, or Typesense's default sorting field. */
+  rankColumnId: idSchema.optional(),
   options: optionsSchema,
   formats: formatsSchema,
 });
