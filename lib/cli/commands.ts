@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { auditCommand } from "./audit";
+import { backupCommand } from "./backup";
 import { designsCommand } from "./designs";
 import { driftCommand } from "./drift";
 import { exportCommand } from "./export";
@@ -9,6 +10,7 @@ import { inspectCommand } from "./inspect";
 import { lintCommand } from "./lint";
 import { migrateCommand } from "./migrate";
 import { resetPasswordCommand } from "./reset-password";
+import { restoreCommand } from "./restore";
 import { serveCommand } from "./serve";
 
 /** In the order of `--help`. Every run loads these files, so each imports its real work only when it is chosen. */
@@ -21,6 +23,8 @@ export const commands: readonly (() => Command)[] = [
   auditCommand,
   historyCommand,
   driftCommand,
+  backupCommand,
+  restoreCommand,
   designsCommand,
   giveDesignCommand,
   resetPasswordCommand,

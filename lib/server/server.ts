@@ -92,7 +92,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { log, development, dataDir, root } = options;
   const settings = readSettings(options.host, options.environment);
   const migrationsFolder = path.join(root, "prisma", "migrations");
-  const storage = await openStorage({ dataDir, databaseUrl: settings.databaseUrl, migrationsFolder });
+  const storage = await openStorage({ dataDir, databaseUrl: settings.databaseUrl, migrationsFolder, log });
   let bus: Bus | undefined;
   try {
     const { db } = storage;

@@ -1,2 +1,2 @@
-/** A reason not to start that the operator can put right, in one sentence. */
+/** A reason not to start, back up or restore that the operator can put right, in one sentence. */
 export class StartupError extends Error {}

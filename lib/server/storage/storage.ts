@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import type { Logger } from "pino";
 import type { PrismaClient } from "./generated/client";
 
 export type Database = PrismaClient;
@@ -17,11 +18,12 @@ export interface StorageOptions {
   migrationsFolder: string;
   /** For an operator's command, which opens the data of a server that may be running. */
   besideServer?: boolean;
+  log?: Logger;
 }
 
 export async function openStorage(options: StorageOptions): Promise<Storage> {
   return options.databaseUrl
-    ? (await import("./postgresql")).openPostgresql(options.databaseUrl, options.migrationsFolder)
+    ? (await import("./postgresql")).openPostgresql(options.databaseUrl, options.migrationsFolder, options)
     : (await import("./sqlite")).openSqlite(options);
 }
 
