@@ -1,6 +1,7 @@
 import { apsorcFormat, strictApsorcFormat } from "./apsorc";
 import { dbmlFormat } from "./dbml";
 import { designFormat } from "./design";
+import { djangoFormat } from "./django";
 import { drizzleFormat } from "./drizzle";
 import type { Format } from "./format";
 import { mermaidFormat } from "./mermaid";
@@ -19,6 +20,7 @@ export const formats: readonly Format[] = [
   dbmlFormat,
   sqlFormat,
   mermaidFormat,
+  djangoFormat,
 ];
 
 export function findFormat(id: string): Format | undefined {
