@@ -1,8 +1,9 @@
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import type { Design, Id } from "@/lib/schema/model";
 import {
   childOf,
   DESIGN_SHAPE,
+  ORDER_KEY,
   orderedItems,
   parseValue,
   rootOf,
@@ -22,16 +23,33 @@ function sameFields(a: Fields, b: Fields): boolean {
  */
 export function projectDesign(doc: Y.Doc, onChange?: () => void): () => Design {
   const objects = new WeakMap<SharedMap, Fields>();
-  const lists = new WeakMap<SharedMap, Fields[]>();
-  const stale = new WeakSet<object>();
+  const lists = new WeakMap<SharedMap, { items: Fields[]; places: Map<object, { at: number; id: Id }> }>();
+  /** For each map with a change in or below it, the children on the way to a change. */
+  const stale = new WeakMap<object, Set<object>>();
+  /** Lists that have gained, lost or moved an item. Any other list keeps its order. */
+  const reordered = new WeakSet<object>();
 
   function readList(map: SharedMap | undefined, shape: Shape): Fields[] {
     if (!map) return [];
-    const known = lists.get(map);
-    if (!stale.delete(map) && known) return known;
-    const items = orderedItems(map).map((item) => readObject(item.map, shape, item.id));
-    if (known?.length === items.length && items.every((item, at) => item === known[at])) return known;
-    lists.set(map, items);
+    const [known, changed] = [lists.get(map), stale.get(map)];
+    if (known && !changed) return known.items;
+    stale.delete(map);
+    let { items = [], places } = known ?? {};
+    if (reordered.delete(map) || !places) {
+      const ordered = orderedItems(map);
+      items = ordered.map((item) => readObject(item.map, shape, item.id));
+      places = new Map(ordered.map((item, at) => [item.map, { at, id: item.id }]));
+    } else {
+      items = [...items];
+      for (const child of changed ?? []) {
+        const place = places.get(child);
+        if (place) items[place.at] = readObject(child as SharedMap, shape, place.id);
+      }
+    }
+    if (known?.items.length === items.length && items.every((item, at) => item === known.items[at])) {
+      items = known.items;
+    }
+    lists.set(map, { items, places });
     return items;
   }
 
@@ -53,8 +71,14 @@ export function projectDesign(doc: Y.Doc, onChange?: () => void): () => Design {
 
   const root = rootOf(doc);
   root.observeDeep((events: Y.YEvent<Y.AbstractType<unknown>>[]) => {
-    for (const { target } of events) {
-      for (let map: typeof target | null = target; map; map = map.parent) stale.add(map);
+    for (const event of events) {
+      const { target } = event;
+      reordered.add(target);
+      if (target.parent && event instanceof Y.YMapEvent && event.keysChanged.has(ORDER_KEY)) reordered.add(target.parent);
+      if (!stale.has(target)) stale.set(target, new Set());
+      for (let child = target; child.parent; child = child.parent) {
+        stale.set(child.parent, (stale.get(child.parent) ?? new Set<object>()).add(child));
+      }
     }
     onChange?.();
   });

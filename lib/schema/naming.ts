@@ -1,5 +1,6 @@
 import { camelCase, pascalCase, snakeCase } from "change-case";
 import pluralize from "pluralize";
+import { cached } from "./lookup";
 import type { Design, Table } from "./model";
 
 export type NameStyle = "snake" | "camel" | "pascal";
@@ -13,33 +14,47 @@ export function styleOf(name: string): NameStyle | undefined {
   return /\p{Ll}\p{Lu}/u.test(name) ? "camel" : undefined;
 }
 
-function commonestStyle(names: string[], fallback: NameStyle): NameStyle {
-  const votes = { snake: 0, camel: 0, pascal: 0, [fallback]: 0.5 };
-  for (const name of names) {
+const STYLES = ["snake", "camel", "pascal"] as const;
+
+const votesOf = cached((named: readonly { name: string }[]) => {
+  const votes = { snake: 0, camel: 0, pascal: 0 };
+  for (const { name } of named) {
     const style = styleOf(name);
     if (style) votes[style] += 1;
   }
-  return (["snake", "camel", "pascal"] as const).reduce((best, style) => (votes[style] > votes[best] ? style : best));
+  return votes;
+});
+
+function commonestStyle(lists: readonly (readonly { name: string }[])[], fallback: NameStyle): NameStyle {
+  const votesFor = (style: NameStyle): number =>
+    lists.reduce((sum, list) => sum + votesOf(list)[style], style === fallback ? 0.5 : 0);
+  return STYLES.reduce((best, style) => (votesFor(style) > votesFor(best) ? style : best));
 }
 
 export function tableStyleOf(design: Design): NameStyle {
-  const names = design.tables.map((table) => table.name);
-  return commonestStyle(names, "snake");
+  return commonestStyle([design.tables], "snake");
 }
+
+const usualColumnStyle = cached((tables: readonly Table[]) =>
+  commonestStyle(
+    tables.map(({ columns }) => columns),
+    "snake",
+  ),
+);
 
 /** The table's own habit where it shows one, else the design's. */
 export function columnStyleOf(design: Design, table?: Table): NameStyle {
-  const namesIn = (tables: Table[]): string[] => tables.flatMap(({ columns }) => columns.map(({ name }) => name));
-  return commonestStyle(namesIn(table ? [table] : []), commonestStyle(namesIn(design.tables), "snake"));
+  return commonestStyle(table ? [table.columns] : [], usualColumnStyle(design.tables));
 }
 
 export function spell(style: NameStyle, ...words: string[]): string {
   return SPELL[style](words.join(" ")) || words.join("_");
 }
 
-/** What one of the table's rows is called: `order_items` gives `order_item`. */
+/** What one of the table's rows is called: `order_items` gives `order_item`, but `event_data` stays. */
 export function rowName(table: Table): string {
-  return pluralize.singular(table.modelName ?? table.name);
+  const name = table.modelName ?? table.name;
+  return /(data|media)$/i.test(name) ? name : pluralize.singular(name);
 }
 
 /** `wanted`, numbered if one of `others` has it. */
