@@ -15,11 +15,8 @@ export interface Script {
   notices: Notice[];
 }
 
-/**
- * One SQL engine. Pages load every dialect, so `read` and `write` import their code on demand,
- * and the other members stay small and need no parser.
- */
-export interface Dialect {
+/** How an engine spells names, types and expressions. The editor loads every one, so it is small and needs no parser. */
+export interface Syntax {
   id: DialectId;
   label: string;
   /** Absent where the engine has no namespaces. */
@@ -40,7 +37,10 @@ export interface Dialect {
   parseType: (text: string) => Outcome<BuiltInType>;
   /** Turns one expression over a table's columns into text with references. */
   parseExpression: (text: string, table: Table, lookup: Lookup) => Outcome<SqlText>;
+}
 
+/** One SQL engine. `read` and `write` import their code on demand. */
+export interface Dialect extends Syntax {
   /**
    * The design as the database holds it, with the same ids: every key, check, index, foreign key and
    * counter has its name, the store's conventions are applied, and unenforced relations are gone.

@@ -1,12 +1,11 @@
 import type { StoreKind } from "@/lib/schema/kinds";
 import type { BuiltInType } from "@/lib/schema/model";
 import { fail, succeed } from "@/lib/schema/outcome";
-import type { Dialect } from "./dialect";
-import { postgresql } from "./postgresql";
-import { findDialect } from "./registry";
+import type { Syntax } from "./dialect";
+import { syntaxFor } from "./syntaxes";
 
 /** How a store's types are offered, typed and shown. */
-export type TypeWords = Pick<Dialect, "typeChoices" | "formatType" | "parseType">;
+export type TypeWords = Pick<Syntax, "typeChoices" | "formatType" | "parseType">;
 
 type Kind = BuiltInType["kind"];
 /** The first entry to list a portable type is how that type is shown. Its first is what the name means when typed. */
@@ -118,5 +117,5 @@ function wordsFor(entries: readonly Entry[]): TypeWords {
 const WORDS = new Map(Object.entries(ENTRIES).map(([kind, entries]) => [kind, wordsFor(entries)]));
 
 export function typeWordsOf(kind: StoreKind): TypeWords {
-  return findDialect(kind) ?? WORDS.get(kind) ?? postgresql;
+  return WORDS.get(kind) ?? syntaxFor(kind);
 }

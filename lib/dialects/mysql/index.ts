@@ -1,8 +1,9 @@
 import { countSigns, dialectOf, hintIn, withoutProse } from "../ddl/dialect";
 import type { Engine } from "../ddl/engine";
-import type { Dialect } from "../dialect";
+import type { Dialect, Syntax } from "../dialect";
 import { mariadbEngine, mysqlEngine } from "./engine";
-import { typeChoices, type Flavor } from "./types";
+import { mariadbSyntax, mysqlSyntax } from "./syntax";
+import type { Flavor } from "./types";
 
 /** Both engines show these, so they tie unless the script says which it is for. */
 const FAMILY_SIGNS = [
@@ -29,9 +30,8 @@ const OWN_SIGNS: Record<Flavor, RegExp[]> = {
   mariadb: [/^-- .{0,80}MariaDB/m, /\/\*M!/, /_uca1400_|\bSYSTEM VERSIONING\b|\bPERSISTENT\b|\bPAGE_CHECKSUM\b/i],
 };
 
-function mysqlDialect(flavor: Flavor, engine: Engine): Dialect {
-  return dialectOf(engine, {
-    typeChoices: typeChoices(flavor),
+function mysqlDialect(flavor: Flavor, engine: Engine, syntax: Syntax): Dialect {
+  return dialectOf(engine, syntax, {
     signs: (sql) => {
       const code = withoutProse(sql);
       const family = countSigns(FAMILY_SIGNS, code) + Number(DUMP_HEADER.test(sql));
@@ -41,5 +41,5 @@ function mysqlDialect(flavor: Flavor, engine: Engine): Dialect {
   });
 }
 
-export const mysql = mysqlDialect("mysql", mysqlEngine);
-export const mariadb = mysqlDialect("mariadb", mariadbEngine);
+export const mysql = mysqlDialect("mysql", mysqlEngine, mysqlSyntax);
+export const mariadb = mysqlDialect("mariadb", mariadbEngine, mariadbSyntax);

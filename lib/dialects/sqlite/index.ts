@@ -1,6 +1,6 @@
 import { countSigns, dialectOf, hintIn, withoutProse } from "../ddl/dialect";
 import { sqliteEngine } from "./engine";
-import { typeChoices } from "./types";
+import { sqliteSyntax } from "./syntax";
 
 const SIGNS = [
   /\bAUTOINCREMENT\b/i,
@@ -18,8 +18,7 @@ const SIGNS = [
 /** Quotes and types that PostgreSQL lacks. Of the engines that have them, SQLite takes the most. */
 const HINT = /\bTABLE (IF NOT EXISTS )?[`[']|[\w"] {1,20}(DATETIME|BLOB)\b|\bFOR EACH ROW\s{1,20}BEGIN\b/i;
 
-export const sqlite = dialectOf(sqliteEngine, {
-  typeChoices,
+export const sqlite = dialectOf(sqliteEngine, sqliteSyntax, {
   signs: (sql) => {
     const code = withoutProse(sql);
     return countSigns(SIGNS, code) || hintIn(HINT, code);

@@ -1,6 +1,6 @@
 import { countSigns, dialectOf } from "../ddl/dialect";
 import { sqlserverEngine } from "./engine";
-import { typeChoices } from "./types";
+import { sqlserverSyntax } from "./syntax";
 
 const SIGNS = [
   /^[ \t]{0,8}GO[ \t]{0,8};?\r?$/im,
@@ -17,8 +17,7 @@ const SIGNS = [
   /\bWITH\s+(NO)?CHECK\s+ADD\b/i,
 ];
 
-export const sqlserver = dialectOf(sqlserverEngine, {
-  typeChoices,
+export const sqlserver = dialectOf(sqlserverEngine, sqlserverSyntax, {
   signs: (sql) => countSigns(SIGNS, sql),
   write: async (design) => (await import("./script")).writeSqlServer(design),
 });
