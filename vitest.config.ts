@@ -6,6 +6,7 @@ const ENGINE_TESTS = `${FOLDERS}/**/*.engine.test.ts`;
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
+    globalSetup: "scripts/before-tests.js",
     maxWorkers: "100%",
     // Optimising PGlite's WebAssembly costs each test file more than it saves.
     execArgv: ["--liftoff-only"],

@@ -16,6 +16,7 @@ const tasks = {
   generate() {},
   "build:node": buildNode,
   build,
+  prepare: build,
   start() {
     build();
     return serve();
@@ -43,6 +44,11 @@ const tasks = {
     tool("vitest", "vitest", "run", "--project=engines", ...args);
   },
 };
+
+// npm prepares a package to pack it or to install it from git, but also after a plain install in its own folder.
+const { INIT_CWD, npm_command, npm_config_global } = process.env;
+const isPlainInstall = INIT_CWD === process.cwd() && ["install", "ci"].includes(npm_command) && !npm_config_global;
+if (task === "prepare" && isPlainInstall) process.exit();
 
 install();
 generate();

@@ -83,7 +83,11 @@ export function install() {
   if (isInstalled()) return;
   console.log("Installing packages…");
   // No package needs its install script, and Prisma's would download an engine.
-  const { status } = spawnSync("npm ci --include=dev --ignore-scripts", { cwd: root, stdio: "inherit", shell: true });
+  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --global=false", {
+    cwd: root,
+    stdio: "inherit",
+    shell: true,
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -110,15 +114,18 @@ export function generate() {
   copyFileSync(inRoot("node_modules/libpg-query/wasm/libpg-query.wasm"), inRoot("public/wasm/libpg-query.wasm"));
 }
 
+const settingsFiles = () =>
+  readdirSync(root).filter((name) => /^(package.*\.json|tsconfig\.json|(next|postcss)\.config\.)/.test(name));
+
 export function buildNode() {
-  node(inRoot("scripts/build-node.js"));
+  const sources = ["examples", "lib", "scripts/build-node.js", ...settingsFiles()];
+  unlessFresh("dist/.inputs", sources, () => node(inRoot("scripts/build-node.js")));
 }
 
 export function build() {
-  const settings = readdirSync(root).filter((name) =>
-    /^(package.*\.json|tsconfig\.json|(next|postcss)\.config\.)/.test(name),
-  );
-  const sources = ["app", "components", "examples", "lib", ...settings];
-  unlessFresh("dist/.inputs", [...sources, "scripts/build-node.js"], buildNode);
-  unlessFresh(".next/.inputs", sources, () => tool("next", "next", "build"));
+  buildNode();
+  unlessFresh(".next/.inputs", ["app", "components", "examples", "lib", ...settingsFiles()], () => {
+    tool("next", "next", "build");
+    node(inRoot("scripts/unlink-externals.js"));
+  });
 }

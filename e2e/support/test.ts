@@ -4,7 +4,9 @@ import path from "node:path";
 import { test as base, expect, type BrowserContext } from "@playwright/test";
 import { spawnServer } from "@/lib/server/testing/server-process";
 
-export const COMMAND = path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
+/** The variable names an installed copy. */
+export const COMMAND =
+  process.env.SCHEMAWRIGHT_COMMAND ?? path.join(import.meta.dirname, "..", "..", "bin", "schemawright.js");
 
 /** What Chromium logs when it cannot reach a server, or loses it at any point of a response. */
 const UNREACHABLE = /WebSocket connection to .* failed|net::ERR_/;

@@ -1,8 +1,12 @@
 import path from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { Pages, RunningServer } from "@/lib/server/server";
 import { StartupError } from "@/lib/server/startup-error";
 import { dataDirOption, parseText } from "./data";
 import { EXIT, print, printError } from "./report";
+
+/** Docker kills a process ten seconds after asking it to stop. */
+const STOP_MS = 9000;
 
 interface ServeOptions {
   port: number;
@@ -16,25 +20,23 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
-async function serve({ port, host, dataDir: folder, dev: development = false }: ServeOptions): Promise<void> {
-  const [{ startServer }, { openNextPages }, { pino }] = await Promise.all([
+async function start({ port, host, dataDir, dev: development = false }: ServeOptions): Promise<RunningServer> {
+  const [{ startServer }, { openNextPages }, { captureConsole, createLog }] = await Promise.all([
     import("@/lib/server/server"),
     import("@/lib/server/next-pages"),
-    import("pino"),
+    import("@/lib/server/log"),
   ]);
   // This file runs from the bundle in dist/.
   const root = path.join(import.meta.dirname, "..");
-  const dataDir = path.resolve(folder);
-  const server = await startServer({
-    port,
-    host,
-    dataDir,
-    root,
-    development,
-    environment: process.env,
-    log: pino({ base: undefined }, process.stderr),
-    openPages: () => openNextPages(root, development),
-  }).catch((error: unknown) => {
+  const log = createLog(process.env, process.stderr);
+  if (!development) captureConsole(log);
+  const openPages = (): Promise<Pages> => openNextPages(root, development);
+  return startServer({ port, host, dataDir, root, development, environment: process.env, log, openPages });
+}
+
+async function serve(options: ServeOptions): Promise<void> {
+  const dataDir = path.resolve(options.dataDir);
+  const server = await start({ ...options, dataDir }).catch((error: unknown) => {
     if (!(error instanceof StartupError)) throw error;
     printError(error.message);
     // Next's timers would keep the process alive.
@@ -42,15 +44,19 @@ async function serve({ port, host, dataDir: folder, dev: development = false }: 
   });
 
   const stopRequested = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
-  const { databaseUrl, guestsOpen } = server.services.settings;
+  const { settings, log } = server.services;
   print(
-    `Schemawright is ready at ${server.url}\nIts data is in ${databaseUrl ? "the database in DATABASE_URL" : dataDir}`,
+    `Schemawright is ready at ${server.url}\nIts data is in ${settings.databaseUrl ? "the database in DATABASE_URL" : dataDir}`,
   );
   const { describeEntrance } = await import("@/lib/server/people/entrance");
-  if (!guestsOpen && (await describeEntrance(server.services)).firstAccount) {
+  if (!settings.guestsOpen && (await describeEntrance(server.services)).firstAccount) {
     print("It has no account yet, and anyone who reaches it can create the first: do that now.");
   }
-  await stopRequested;
+  log.info({ signal: await stopRequested }, "Stopping");
+  setTimeout(() => {
+    log.error("Storage did not close in time");
+    process.exit(EXIT.errorsFound);
+  }, STOP_MS);
   await server.close();
   process.exit(0);
 }

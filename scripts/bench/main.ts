@@ -5,9 +5,13 @@ import { editorBenchmark } from "./editor";
 import { importBenchmark } from "./import";
 import { liveBenchmark } from "./live";
 import { onlineBenchmark, planningBenchmark } from "./migration";
+import { scaleBenchmark } from "./scale";
+import { startupBenchmark } from "./startup";
 
 const benchmarks: readonly Benchmark[] = [
+  startupBenchmark,
   importBenchmark,
+  scaleBenchmark,
   planningBenchmark,
   onlineBenchmark,
   editorBenchmark,

@@ -4,6 +4,7 @@ import type { Environment } from "../settings";
 
 export interface ServerProcess {
   url: string;
+  pid?: number;
   /** All that it has written to stdout and stderr. */
   output: () => string;
   /** Gives the exit code, or `null` if the signal ended it. */
@@ -44,6 +45,7 @@ export async function spawnServer(
   });
   return {
     url,
+    pid: child.pid,
     output: () => output,
     async kill(signal = "SIGTERM") {
       child.kill(signal);
