@@ -10,7 +10,11 @@ import { compare, databaseUrlSchema, driftRequestSchema, type DriftRequest } fro
 /** Stores nothing. */
 export async function readDatabase(url: string): Promise<Outcome<Import>> {
   return asUser(
-    withInput(databaseUrlSchema, url, async (caller, valid) => refusalToCreate(caller) ?? caller.databases.read(valid)),
+    withInput(
+      databaseUrlSchema,
+      url,
+      async (caller, valid) => refusalToCreate(caller) ?? caller.databases.read(valid, caller.jobs.of(caller.user.id)),
+    ),
   );
 }
 

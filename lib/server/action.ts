@@ -3,8 +3,10 @@ import type { z } from "zod";
 import type { Permission, Role } from "@/lib/collab/roles";
 import { fail, type Outcome } from "@/lib/schema/outcome";
 import { checkAccess } from "./access";
+import { WorkStopped } from "./off-thread";
 import type { User } from "./people/accounts";
 import { services, type Services } from "./services";
+import { takeGuestRoom } from "./storage/guest-space";
 import { lineSchema, validate } from "./validation";
 
 export interface Caller extends Services {
@@ -26,6 +28,7 @@ export async function asAnyone<Value>(
   try {
     return await work(shared, await shared.accounts.userOf(cookie));
   } catch (error) {
+    if (error instanceof WorkStopped) return fail({ message: error.message });
     shared.log.error(error, "A request failed");
     return fail({ message: "The server could not do that. Its log has the cause." });
   }
@@ -47,7 +50,10 @@ export function asMember<Value>(
   return asUser(
     withInput(lineSchema, designId, async (caller, id) => {
       const role = await checkAccess(caller.db, caller.user.id, id, permission);
-      return role.ok ? work({ ...caller, designId: id, role: role.value }) : role;
+      if (!role.ok) return role;
+      // Managing a design must stay possible, since deleting it is how room is made.
+      const full = ["review", "edit"].includes(permission) && (await takeGuestRoom(caller.db, { designId: id }));
+      return full ? fail({ message: full }) : work({ ...caller, designId: id, role: role.value });
     }),
   );
 }

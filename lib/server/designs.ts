@@ -6,6 +6,7 @@ import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { Caller, DesignCaller } from "./action";
 import { logActivity } from "./history/activity";
 import type { Summary } from "./live/summary";
+import { recountGuests, takeGuestRoom } from "./storage/guest-space";
 
 export interface DesignSummary extends Summary {
   id: string;
@@ -41,7 +42,14 @@ export function refusalToCreate({ settings, user }: Caller): Outcome<never> | un
 
 /** Gives the new design's id. */
 export async function create(caller: Caller, design: Design): Promise<Outcome<string>> {
-  return refusalToCreate(caller) ?? succeed(await caller.documents.create(caller.user.id, design));
+  const { db, documents, user } = caller;
+  const refusal = refusalToCreate(caller);
+  if (refusal) return refusal;
+  const full = !user.email && (await takeGuestRoom(db, { guestId: user.id }, JSON.stringify(design).length));
+  if (full) return fail({ message: full });
+  const id = await documents.create(user.id, design);
+  if (!user.email) recountGuests(db);
+  return succeed(id);
 }
 
 export async function rename({ documents, designId, user }: DesignCaller, name: string): Promise<Outcome<void>> {
@@ -58,6 +66,7 @@ export async function duplicate(caller: DesignCaller): Promise<Outcome<string>> 
 export async function remove(caller: DesignCaller): Promise<Outcome<void>> {
   const { db, documents, designId } = caller;
   await db.design.update({ where: { id: designId }, data: { deletedAt: new Date() } });
+  recountGuests(db);
   await documents.checkSockets({ designId });
   await logActivity(caller, "deleted the design");
   return succeed(undefined);

@@ -21,5 +21,5 @@ export async function compare(caller: DesignCaller, { url, release }: DriftReque
   const stored = release === undefined ? undefined : await readRelease(caller, release);
   if (stored?.ok === false) return stored;
   const design = await (stored ? releasedDesign(caller, stored.value.number) : caller.documents.read(caller.designId));
-  return design.ok ? caller.databases.drift(design.value, url) : design;
+  return design.ok ? caller.databases.drift(design.value, url, caller.jobs.of(caller.user.id)) : design;
 }

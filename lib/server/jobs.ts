@@ -2,7 +2,6 @@ import path from "node:path";
 import type { Logger } from "pino";
 import { CANCELLED, stopped, type RunJob, type Stopped } from "@/lib/engines/threads/job";
 import { startJob } from "@/lib/engines/threads/run-job";
-import { endSpareWorkers } from "@/lib/engines/threads/workers";
 import { createFairQueue } from "./fair-queue";
 
 /** With one job at a time for each user, a second place is always open to the others. */
@@ -56,7 +55,6 @@ export function createJobs(folder: string, log: Logger): Jobs {
       closed = true;
       for (const stop of open.keys()) stop.abort();
       await Promise.allSettled(open.values());
-      await endSpareWorkers();
     },
   };
 }

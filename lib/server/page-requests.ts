@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { redirect, setCookies } from "./requests";
 import type { Services } from "./services";
+import { takeGuestRoom } from "./storage/guest-space";
 
 /** Next's own files, routes, and whatever has a file extension. */
 const NOT_A_PAGE = /^\/(_next\/|__next|api\/)|^[^?]*\.\w+(\?|$)/;
@@ -32,18 +33,19 @@ export function setSecurityHeaders(request: IncomingMessage, response: ServerRes
 }
 
 /**
- * Gives whoever asks for a page a session, on this very request, or where guests are closed sends them to sign in.
+ * Gives whoever asks for a page a session, on this very request, or where guests are closed or have no room sends them to sign in.
  * Says whether the page is still to be served.
  */
 export async function admitVisitor(
-  { accounts, settings }: Services,
+  { accounts, db, settings }: Services,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<boolean> {
   const { method, url = "/" } = request;
   if (method !== "GET" || NOT_A_PAGE.test(url) || ENTRANCE.test(url)) return true;
   const session =
-    (await accounts.renew(request.headers.cookie)) ?? (settings.guestsOpen && (await accounts.newGuest()));
+    (await accounts.renew(request.headers.cookie)) ??
+    (settings.guestsOpen && !(await takeGuestRoom(db, {})) && (await accounts.newGuest()));
   if (!session) {
     redirect(response, url === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(url)}`);
     return false;

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { checkApproval } from "@/lib/review/approval";
 import type { Item } from "@/lib/review/items";
 import { STAGE_LABELS } from "@/lib/review/stages";
 import type { Verdict } from "@/lib/review/status";
@@ -7,6 +6,7 @@ import { STAGES, type Stage } from "@/lib/schema/kinds";
 import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "./action";
 import { logActivity } from "./history/activity";
+import { offThread } from "./off-thread";
 import { listReleases, type ReleaseSummary } from "./releases/stored";
 import { barredStages, rulesOf, stagesWrittenBy } from "./rules";
 import { textSchema } from "./validation";
@@ -64,7 +64,7 @@ export async function recordVerdict(caller: DesignCaller, request: VerdictInput)
   const { db, documents, designId, user } = caller;
   const design = await documents.read(designId);
   if (!design.ok) return design;
-  const subjects = checkApproval(design.value, await currentVerdicts(caller), request);
+  const subjects = await offThread(caller, "checkApproval", design.value, await currentVerdicts(caller), request);
   if (!subjects.ok) return subjects;
   const stage = STAGE_LABELS[request.stage];
   await documents.settle();

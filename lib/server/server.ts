@@ -11,6 +11,7 @@ import { openBus, type Bus } from "./live/bus";
 import { createDocuments } from "./live/documents";
 import { createLiveEditing } from "./live/live-editing";
 import { createSockets } from "./live/sockets";
+import { logRequest } from "./log";
 import { admitVisitor, setSecurityHeaders } from "./page-requests";
 import { openAccounts } from "./people/accounts";
 import { answerAccountRoute } from "./people/routes";
@@ -19,6 +20,7 @@ import { isSameOrigin } from "./requests";
 import { provideServices, type Services } from "./services";
 import { readSettings, type Environment } from "./settings";
 import { StartupError } from "./startup-error";
+import { limitGuests } from "./storage/guest-space";
 import { openStorage, secretNamed } from "./storage/storage";
 
 /** How long requests in progress may take to finish once the server is asked to stop. */
@@ -67,7 +69,10 @@ async function listen(server: Server, host: string, port: number): Promise<strin
 
 async function drain(server: Server): Promise<void> {
   const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+  // Closing ends only the connections that are idle at that moment.
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
   await new Promise((resolve) => server.close(resolve));
+  clearInterval(sweep);
   clearTimeout(deadline);
 }
 
@@ -96,6 +101,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   let bus: Bus | undefined;
   try {
     const { db } = storage;
+    limitGuests(db, settings.guestBytes);
     const accounts = await openAccounts(storage);
     bus = await openBus(settings.redisUrl, await secretNamed(db, "channel"), log);
     const parts = { db, accounts, bus, log, journal: createJournal(db, bus, log) };
@@ -109,6 +115,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const pages = await options.openPages();
 
     const server = createServer((request, response) => {
+      logRequest(log, request, response);
       setSecurityHeaders(request, response, development);
       answer(shared, pages, request, response).catch((error: unknown) => {
         log.error(error, "A request failed");

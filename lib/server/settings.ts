@@ -16,6 +16,8 @@ export interface Settings {
   signUpOpen: boolean;
   /** Whether a visitor may work without an account. A read-only link needs none either way. */
   guestsOpen: boolean;
+  /** What all guests together may store. */
+  guestBytes: number;
   oidc?: OidcSettings;
   databaseUrl?: string;
   redisUrl?: string;
@@ -31,6 +33,13 @@ function isOpen(environment: Environment, name: string, byDefault: boolean): boo
   if (!value) return byDefault;
   if (value !== "open" && value !== "closed") throw new StartupError(`${name} must be "open" or "closed".`);
   return value === "open";
+}
+
+function guestMegabytes(environment: Environment): number {
+  const value = environment.SCHEMAWRIGHT_GUEST_STORAGE_MB || "2048";
+  if (!/^[1-9]\d*$/.test(value))
+    throw new StartupError("SCHEMAWRIGHT_GUEST_STORAGE_MB must be a whole number above 0.");
+  return Number(value);
 }
 
 function oidcIn(environment: Environment): OidcSettings | undefined {
@@ -56,6 +65,7 @@ export function readSettings(host: string, environment: Environment): Settings {
   return {
     signUpOpen: isOpen(environment, "SCHEMAWRIGHT_SIGN_UP", isLoopback(host)),
     guestsOpen: isOpen(environment, "SCHEMAWRIGHT_GUESTS", isLoopback(host)),
+    guestBytes: guestMegabytes(environment) * 2 ** 20,
     oidc: oidcIn(environment),
     databaseUrl,
     redisUrl,

@@ -48,8 +48,3 @@ export function leaseWorker(file: string, bytes: number): Lease {
     },
   };
 }
-
-/** A kept thread holds the process open until it expires. */
-export async function endSpareWorkers(): Promise<void> {
-  await Promise.all([...spares.keys()].map(async (key) => takeSpare(key)?.terminate()));
-}

@@ -5,6 +5,7 @@ import type { DesignCaller } from "../action";
 import { logActivity } from "../history/activity";
 import type { Services } from "../services";
 import type { Link } from "../storage/generated/client";
+import { takeGuestRoom } from "../storage/guest-space";
 import type { Database } from "../storage/storage";
 import type { User } from "./accounts";
 import { grantRole, improves } from "./grant";
@@ -43,6 +44,8 @@ export async function listLinks({ db, designId }: DesignCaller): Promise<LinkSum
 /** Gives the link's path. Only a hash of it is stored, so it cannot be shown again. */
 export async function createLink(caller: DesignCaller, request: LinkRequest): Promise<Outcome<string>> {
   const { db, documents, designId, user } = caller;
+  const full = await takeGuestRoom(db, { designId });
+  if (full) return fail({ message: full });
   const token = newToken();
   const terms =
     request.kind === "invitation"

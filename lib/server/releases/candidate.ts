@@ -3,15 +3,15 @@ import type { Framework } from "@/lib/migrate/frameworks/framework";
 import { prismaFramework } from "@/lib/migrate/frameworks/prisma";
 import { findFramework, frameworks } from "@/lib/migrate/frameworks/registry";
 import type { Migration } from "@/lib/migrate/migration";
-import { planMigration, type PlanOptions } from "@/lib/migrate/plan";
+import type { PlanOptions } from "@/lib/migrate/plan";
 import { renderers } from "@/lib/migrate/renderers";
-import { checkSigning } from "@/lib/review/approval";
 import type { Verdict } from "@/lib/review/status";
 import { STORE_LABELS } from "@/lib/review/words";
 import { emptyDesign, primaryStore } from "@/lib/schema/create";
 import type { Design } from "@/lib/schema/model";
 import { fail, succeed, type Notice, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
+import { offThread } from "../off-thread";
 import { currentVerdicts } from "../review";
 import { latestMigrationPaths, listReleases, releasedDesign } from "./stored";
 
@@ -47,7 +47,12 @@ type Route = Pick<Candidate, "base" | "migration" | "notices">;
 const FROM_EMPTY =
   "The migration builds the schema in an empty database. On a database that has this schema already, mark it as applied instead of running it.";
 
-async function routeFrom(previous: Design | undefined, design: Design, options: PlanOptions): Promise<Outcome<Route>> {
+async function routeFrom(
+  caller: DesignCaller,
+  previous: Design | undefined,
+  design: Design,
+  options: PlanOptions,
+): Promise<Outcome<Route>> {
   const { kind } = primaryStore(design);
   const engine = STORE_LABELS[kind];
   const continues = previous && primaryStore(previous).kind === kind;
@@ -59,7 +64,7 @@ async function routeFrom(previous: Design | undefined, design: Design, options: 
     });
   }
 
-  const migration = await planMigration(base, design, options);
+  const migration = await offThread(caller, "planMigration", base, design, options);
   if (!migration.ok) return migration;
   const notices: Notice[] = [...migration.value.notices];
   if (!previous) notices.push({ level: "info", message: FROM_EMPTY });
@@ -79,7 +84,7 @@ export async function findCandidate(
   const design = await caller.documents.read(caller.designId);
   if (!design.ok) return design;
   const verdicts = await currentVerdicts(caller);
-  const allowed = checkSigning(design.value, verdicts, fingerprint);
+  const allowed = await offThread(caller, "checkSigning", design.value, verdicts, fingerprint);
   if (!allowed.ok) return allowed;
 
   const [latest] = await listReleases(caller);
@@ -90,7 +95,7 @@ export async function findCandidate(
   const previous = latest && (await releasedDesign(caller, latest.number));
   if (previous && !previous.ok) return previous;
 
-  const route = await routeFrom(previous?.value, design.value, { using, online });
+  const route = await routeFrom(caller, previous?.value, design.value, { using, online });
   if (!route.ok) return route;
   const layout = findFramework(framework ?? "") ?? prismaFramework;
   const earlierPaths = route.value.migration ? await latestMigrationPaths(caller, number - 1, layout.id) : [];

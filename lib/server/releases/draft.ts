@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { writeBrief } from "@/lib/review/brief/brief";
-import { exportTargets, findExportTarget, schemaFiles } from "@/lib/review/targets";
+import { exportTargets, findExportTarget } from "@/lib/review/targets";
 import { LIMITS } from "@/lib/schema/kinds";
 import { idSchema } from "@/lib/schema/model/common";
 import { succeed, type Outcome, type Writing } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
+import { offThread } from "../off-thread";
 import { currentVerdicts } from "../review";
 
 export const draftRequestSchema = z.object({
@@ -29,10 +29,15 @@ export async function writeDraft(
   if (!design.ok) return design;
   // The brief is written here and not by its target, which does not know the approvals.
   const writer = target === "brief" ? undefined : findExportTarget(target);
-  if (writer) return succeed(await writer.write(design.value, options));
+  if (writer) return succeed(await offThread(caller, "writeTarget", writer.id, design.value, options));
 
-  const { files, notices } = await schemaFiles(design.value, options);
+  const { files, notices } = await offThread(caller, "schemaFiles", design.value, options);
   const draftDdl = withDdl ? files.find(({ path }) => path.endsWith(".sql"))?.text : undefined;
-  const brief = writeBrief(design.value, { verdicts: await currentVerdicts(caller), notices, feature, draftDdl });
+  const brief = await offThread(caller, "writeBrief", design.value, {
+    verdicts: await currentVerdicts(caller),
+    notices,
+    feature,
+    draftDdl,
+  });
   return succeed(target === "brief" ? { files: [brief], notices: [] } : { files: [brief, ...files], notices });
 }

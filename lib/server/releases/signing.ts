@@ -1,15 +1,15 @@
 import { z } from "zod";
 import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
-import { serializeDesign } from "@/lib/formats/design/design-file";
 import { stepsOf } from "@/lib/migrate/migration";
 import { signingFingerprint } from "@/lib/review/subjects";
 import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
 import { logActivity } from "../history/activity";
 import { storeVersion } from "../history/versions";
+import { offThread } from "../off-thread";
 import { lineSchema } from "../validation";
-import { assemble } from "./assemble";
-import { findCandidate, releaseRequestSchema, type ReleaseRequest } from "./candidate";
+import type { Circumstances } from "./assemble";
+import { findCandidate, releaseRequestSchema, type Candidate, type ReleaseRequest } from "./candidate";
 import { defaultTitle, needsAcknowledging, type ReleaseContents } from "./contents";
 
 export const signingRequestSchema = releaseRequestSchema.extend({
@@ -20,10 +20,18 @@ export const signingRequestSchema = releaseRequestSchema.extend({
 });
 export type SigningRequest = z.infer<typeof signingRequestSchema>;
 
+function assemble(
+  caller: DesignCaller,
+  { framework, ...candidate }: Candidate,
+  circumstances: Circumstances,
+): Promise<ReleaseContents> {
+  return offThread(caller, "assemble", candidate, framework.id, circumstances);
+}
+
 export async function preview(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<ReleaseContents>> {
   const candidate = await findCandidate(caller, request);
   if (!candidate.ok) return candidate;
-  return succeed(await assemble(candidate.value, { title: defaultTitle(request.number), time: new Date() }));
+  return succeed(await assemble(caller, candidate.value, { title: defaultTitle(request.number), time: new Date() }));
 }
 
 export async function rehearse(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<Rehearsal>> {
@@ -61,13 +69,14 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
 
   const title = request.title || defaultTitle(number);
   const time = new Date();
-  const contents = await assemble(candidate.value, {
+  const contents = await assemble(caller, candidate.value, {
     title,
     time,
     signer: user.name,
     rehearsal,
     overrideReason,
   });
+  const designFile = await offThread(caller, "serializeDesign", design);
   try {
     await db.release.create({
       select: { number: true },
@@ -76,7 +85,7 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
         number,
         title,
         fingerprint: request.fingerprint,
-        designFile: serializeDesign(design),
+        designFile,
         contents: JSON.stringify(contents),
         userId: user.id,
         who: user.name,

@@ -1,12 +1,20 @@
 import { setImmediate } from "node:timers/promises";
 import * as Y from "yjs";
+import { takeGuestRoom } from "./guest-space";
 import type { Database } from "./storage";
 
 /** Loading stays quick below this many rows, and compaction stays rare. */
 const ROWS_BEFORE_COMPACTION = 500;
 
 /** On disk when it resolves. Gives `false`, and stores nothing, if the design has been deleted. */
-export function appendUpdates(db: Database, designId: string, updates: Uint8Array[]): Promise<boolean> {
+export async function appendUpdates(db: Database, designId: string, updates: Uint8Array[]): Promise<boolean> {
+  const full = await takeGuestRoom(
+    db,
+    { designId },
+    updates.reduce((sum, { length }) => sum + length, 0),
+  );
+  // Like a full disk, so the browser keeps the edit and sends it again.
+  if (full) throw new Error(full);
   return db.$transaction(async (transaction) => {
     const where = { id: designId, deletedAt: null };
     const { count } = await transaction.design.updateMany({ where, data: { updatedAt: new Date() } });

@@ -1,0 +1,34 @@
+import { serveJob } from "@/lib/engines/threads/serve-job";
+import { serializeDesign } from "@/lib/formats/design/design-file";
+import type { Writer } from "@/lib/formats/format";
+import { findFramework } from "@/lib/migrate/frameworks/registry";
+import { planMigration } from "@/lib/migrate/plan";
+import { checkApproval, checkSigning } from "@/lib/review/approval";
+import { writeBrief } from "@/lib/review/brief/brief";
+import { findExportTarget, schemaFiles } from "@/lib/review/targets";
+import { assemble, type Circumstances } from "./releases/assemble";
+import type { Candidate } from "./releases/candidate";
+
+function registered<Entry>(entry: Entry | undefined): Entry {
+  if (!entry) throw new Error("The registry has no such entry.");
+  return entry;
+}
+
+/** What `offThread` can call. A plug-in cannot cross threads, so it goes by its id. */
+const WORK = {
+  checkApproval,
+  checkSigning,
+  planMigration,
+  schemaFiles,
+  serializeDesign,
+  writeBrief,
+  writeTarget: (id: string, ...given: Parameters<Writer>) => registered(findExportTarget(id)).write(...given),
+  assemble: (candidate: Omit<Candidate, "framework">, frameworkId: string, circumstances: Circumstances) =>
+    assemble({ ...candidate, framework: registered(findFramework(frameworkId)) }, circumstances),
+};
+export type Work = typeof WORK;
+
+export const job = serveJob(
+  async ({ name, given }: { name: keyof Work; given: unknown[] }) =>
+    await (WORK[name] as (...given: unknown[]) => unknown)(...given),
+);
