@@ -42,10 +42,14 @@ export class Camera {
     return this.flow.optionsStore.getState().domNode;
   }
 
-  pointAt({ clientX, clientY }: { clientX: number; clientY: number }): Point {
-    const { left = 0, top = 0 } = this.element?.getBoundingClientRect() ?? {};
+  /** Where the canvas is in the window. */
+  get screen(): Box {
+    return this.element?.getBoundingClientRect() ?? { x: 0, y: 0, width: 0, height: 0 };
+  }
+
+  pointAt({ clientX, clientY }: { clientX: number; clientY: number }, screen = this.screen): Point {
     const { view, zoom } = this;
-    return { x: view.x + (clientX - left) / zoom, y: view.y + (clientY - top) / zoom };
+    return { x: view.x + (clientX - screen.x) / zoom, y: view.y + (clientY - screen.y) / zoom };
   }
 
   /** In pixels from the canvas's corner. */

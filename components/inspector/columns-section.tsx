@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { ChevronDown, KeyRound, Plus } from "lucide-react";
-import { useState, type ReactNode } from "react";
-import { useEditor, useView } from "@/components/editor/editor-context";
+import { memo, useState, type ReactNode } from "react";
+import { useDesign, useEditor, useView } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { QUIET_INPUT_CLASS } from "@/components/ui/field";
 import { Section } from "@/components/ui/section";
@@ -9,19 +9,33 @@ import { ViewButton } from "@/components/ui/view-button";
 import { addColumn, updateColumn } from "@/lib/schema/edits/columns";
 import { setPrimaryKey } from "@/lib/schema/edits/constraints";
 import { newId } from "@/lib/schema/ids";
+import { findById } from "@/lib/schema/lookup";
 import type { Column, Id, Table } from "@/lib/schema/model";
 import { ColumnDetails } from "./column-details";
 import { useOpenPart } from "./part-card";
 import { TypePicker } from "./type-picker";
 import { useTyping } from "./use-typing";
 
-function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fresh: boolean }): ReactNode {
+function OpenColumn({ tableId, column }: { tableId: Id; column: Column }): ReactNode {
+  const table = useDesign(({ tables }) => findById(tables, tableId));
+  return table && <ColumnDetails table={table} column={column} />;
+}
+
+interface ColumnRowProps {
+  tableId: Id;
+  storeId: Id;
+  keyIds?: Id[];
+  column: Column;
+  fresh: boolean;
+}
+
+/** It is given parts of its table, so that a keystroke in one name leaves the other rows alone. */
+const ColumnRow = memo(function ColumnRow({ tableId, storeId, keyIds = [], column, fresh }: ColumnRowProps): ReactNode {
   const { apply } = useEditor();
   const { id, name, nullable, inheritedFrom } = column;
   const { open, toggle, ref } = useOpenPart(id);
   const hasError = useView((view) => view.problems.get(id) === "error");
   const typing = useTyping(column, (patch) => updateColumn(id, patch), ["name"]);
-  const keyIds = table.primaryKey?.columnIds ?? [];
   const inKey = keyIds.includes(id);
 
   return (
@@ -33,7 +47,7 @@ function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fre
           aria-pressed={inKey}
           title="Primary key"
           onClick={() =>
-            apply(setPrimaryKey(table.id, inKey ? keyIds.filter((other) => other !== id) : [...keyIds, id]))
+            apply(setPrimaryKey(tableId, inKey ? keyIds.filter((other) => other !== id) : [...keyIds, id]))
           }
           className="text-line-strong hover:text-muted aria-pressed:text-tint-amber flex size-6 items-center justify-center rounded-md"
         >
@@ -51,7 +65,7 @@ function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fre
           onChange={(event) => typing("name").onChange(event.target.value)}
           className={clsx(QUIET_INPUT_CLASS, "h-7 w-full")}
         />
-        <TypePicker table={table} column={column} />
+        <TypePicker storeId={storeId} column={column} />
         <button
           type="button"
           aria-label={`${name} is optional`}
@@ -73,10 +87,10 @@ function ColumnRow({ table, column, fresh }: { table: Table; column: Column; fre
           <ChevronDown className="size-3.5" />
         </ViewButton>
       </div>
-      {open && <ColumnDetails table={table} column={column} />}
+      {open && <OpenColumn tableId={tableId} column={column} />}
     </li>
   );
-}
+});
 
 export function ColumnsSection({ table }: { table: Table }): ReactNode {
   const { apply } = useEditor();
@@ -95,7 +109,14 @@ export function ColumnsSection({ table }: { table: Table }): ReactNode {
     <Section title="Columns" count={table.columns.length} action={action}>
       <ul className="-mx-2.5">
         {table.columns.map((column) => (
-          <ColumnRow key={column.id} table={table} column={column} fresh={column.id === freshId} />
+          <ColumnRow
+            key={column.id}
+            tableId={table.id}
+            storeId={table.storeId}
+            keyIds={table.primaryKey?.columnIds}
+            column={column}
+            fresh={column.id === freshId}
+          />
         ))}
       </ul>
     </Section>

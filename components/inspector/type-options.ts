@@ -10,7 +10,7 @@ export interface TypeOption {
 }
 
 /** The types that fit what has been typed, best first. */
-export function typeOptions(lookup: Lookup, table: Table, typed: string): TypeOption[] {
+export function typeOptions(lookup: Lookup, table: Pick<Table, "storeId">, typed: string): TypeOption[] {
   const dialect = dialectFor(lookup, table);
   const array = typed.trim().endsWith("[]") || undefined;
   const wanted = typed.trim().replace(/\[\]?$/, "");

@@ -8,12 +8,12 @@ import { typeLabel } from "@/lib/dialects/sql-text";
 import { setColumnType, updateColumn } from "@/lib/schema/edits/columns";
 import { combine } from "@/lib/schema/edits/edit";
 import { lookupOf } from "@/lib/schema/lookup";
-import type { Column, Table } from "@/lib/schema/model";
+import type { Column, Id } from "@/lib/schema/model";
 import { dialectFor } from "./table-dialect";
 import { typeOptions, type TypeOption } from "./type-options";
 
 interface TypePickerProps {
-  table: Table;
+  storeId: Id;
   column: Column;
   autoFocus?: boolean;
   className?: string;
@@ -22,12 +22,12 @@ interface TypePickerProps {
 }
 
 /** Takes any type of the table's dialect, with its parameters, and suggests the usual ones and the design's enums. */
-export function TypePicker({ table, column, autoFocus, className, onDone }: TypePickerProps): ReactNode {
+export function TypePicker({ storeId, column, autoFocus, className, onDone }: TypePickerProps): ReactNode {
   const { designStore, apply } = useEditor();
-  const label = useDesign((design) => typeLabel(dialectFor(lookupOf(design), table), lookupOf(design), column));
+  const label = useDesign((design) => typeLabel(dialectFor(lookupOf(design), { storeId }), lookupOf(design), column));
   const listId = useId();
   const [search, setSearch] = useState<{ typed?: string; active?: number }>();
-  const options = search ? typeOptions(lookupOf(designStore.getState().design), table, search.typed ?? "") : [];
+  const options = search ? typeOptions(lookupOf(designStore.getState().design), { storeId }, search.typed ?? "") : [];
   const active = search?.active === undefined ? undefined : options[search.active];
 
   const choose = (option: TypeOption | undefined): void => {

@@ -1,4 +1,4 @@
-import type { Lookup } from "./lookup";
+import { findById, type Lookup } from "./lookup";
 import type { Id, Index, Relation, Table } from "./model";
 import { speaksSql, storeKindOf } from "./stores";
 
@@ -42,7 +42,7 @@ export function cardinalityOf(lookup: Lookup, relation: Relation): Cardinality {
   const table = lookup.table(relation.tableId);
   return {
     oneToOne: !!table && isUnique(table, relation.columnIds),
-    optional: relation.columnIds.some((id) => lookup.column(id)?.nullable),
+    optional: relation.columnIds.some((id) => findById(table?.columns ?? [], id)?.nullable),
   };
 }
 

@@ -21,7 +21,10 @@ const CardContent = memo(function CardContent({ card }: { card: Card }): ReactNo
 function CardInNode({ id, data }: NodeProps<CardNode>): ReactNode {
   const by = useCanvas(({ moving, movedBy }) => (moving?.has(id) ? movedBy : undefined));
   return (
-    <div className={by ? "raised h-full" : "h-full"} style={by && { transform: `translate(${by.x}px, ${by.y}px)` }}>
+    <div
+      className={by ? "raised gliding h-full" : "h-full"}
+      style={by && { transform: `translate(${by.x}px, ${by.y}px)` }}
+    >
       <CardContent card={data.card} />
     </div>
   );

@@ -28,7 +28,7 @@ export function TypeField({ editing }: { editing: Editing }): ReactNode {
     <span className="ml-auto flex shrink-0" onKeyDown={onKeyDown} onBlur={onBlur}>
       <TypePicker
         autoFocus
-        table={table}
+        storeId={table.storeId}
         column={column}
         onDone={(by) => by === "pointer" && moveOn(board, editing, "enter")}
         className={clsx(FIELD_CLASS, "text-2xs -mr-1 h-5 w-32 text-right font-mono")}

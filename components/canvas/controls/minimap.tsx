@@ -69,7 +69,7 @@ function Overview(): ReactNode {
       <div
         ref={frame}
         style={{ width: FRAME, height: FRAME }}
-        className="border-accent bg-accent/20 absolute top-0 left-0 origin-top-left border-2 will-change-transform"
+        className="border-accent bg-accent/20 gliding absolute top-0 left-0 origin-top-left border-2"
       />
     </div>
   );

@@ -156,8 +156,9 @@ const remembered = remembering<Card>();
 export function tableCard(lookup: Lookup, table: Table, options: CardOptions): Card {
   const { stores, namespaces, enums, domains, tables } = lookup.design;
   const partitions = partitionsOf(tables).get(table.id) ?? [];
-  const relations = [table, ...partitions].flatMap(({ id }) => lookup.relationsFrom(id));
-  const inputs = [options.detail, options.expanded, stores, namespaces, enums, domains, ...partitions, ...relations];
+  const inputs: unknown[] = [options.detail, options.expanded, stores, namespaces, enums, domains];
+  inputs.push(...lookup.relationsFrom(table.id));
+  for (const partition of partitions) inputs.push(partition, ...lookup.relationsFrom(partition.id));
   return remembered(table, inputs, () => cardFrom(tableContent(lookup, table, partitions), options));
 }
 

@@ -36,6 +36,8 @@ export function trackPointer(
   const { camera, store } = board;
   const listeners = new AbortController();
   const { signal } = listeners;
+  // Measured once, since measuring makes the browser lay out what the last move changed.
+  const { screen } = camera;
   let drag: Drag | undefined;
   let last = press;
   let frame = 0;
@@ -46,12 +48,13 @@ export function trackPointer(
     if (drag) store.setState(AT_REST);
   };
   const panAtRim = (): void => {
-    const { view, zoom } = camera;
-    const { x, y } = camera.onScreen(camera.pointAt(last));
-    const push = { x: pushAt(x, view.width * zoom), y: pushAt(y, view.height * zoom) };
+    const push = {
+      x: pushAt(last.clientX - screen.x, screen.width),
+      y: pushAt(last.clientY - screen.y, screen.height),
+    };
     if (!push.x && !push.y) return;
     camera.panBy(push);
-    drag?.move(camera.pointAt(last));
+    drag?.move(camera.pointAt(last, screen));
     frame = requestAnimationFrame(panAtRim);
   };
   const onMove = (event: PointerEvent): void => {
@@ -60,7 +63,7 @@ export function trackPointer(
     if (!drag && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < THRESHOLD) return;
     if (!begin) return finish();
     drag ??= begin();
-    drag.move(camera.pointAt(event));
+    drag.move(camera.pointAt(event, screen));
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(panAtRim);
   };

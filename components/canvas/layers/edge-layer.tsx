@@ -81,13 +81,23 @@ function StretchedEdges({ sight, moving, by }: { sight: Sight; moving: ReadonlyS
     .slice(0, 8)
     .flatMap((id) => shapeOf(id) ?? [])
     .map(obstacleOf);
+  const { x, y, width, height } = sight;
+  // While what is painted keeps its bounds, here those of the invisible rectangle, Chromium keeps its layers.
   return (
-    <>
-      <g transform={`translate(${by.x} ${by.y})`}>
-        {sight.near && carried.filter((edge) => overlaps(edge, origin)).map((edge) => lineOf(edge, undefined))}
-      </g>
+    <svg
+      aria-hidden
+      className="absolute"
+      viewBox={`${x} ${y} ${width} ${height}`}
+      style={{ left: x, top: y, width, height }}
+    >
+      <rect x={x} y={y} width={width} height={height} fill="transparent" />
+      {sight.near && carried.length > 0 && (
+        <g transform={`translate(${by.x} ${by.y})`}>
+          {carried.filter((edge) => overlaps(edge, origin)).map((edge) => lineOf(edge, undefined))}
+        </g>
+      )}
       {liveEdges(stretched, shapeOf, withExtra(obstacles, inWay)).map((edge) => lineOf(edge, "lit", sight.near))}
-    </>
+    </svg>
   );
 }
 
@@ -102,9 +112,9 @@ export function EdgeLayer({ sight }: { sight: Sight }): ReactNode {
         {resting}
       </svg>
       {/* Apart, so that a line that changes at every frame does not have all the others laid out again. */}
+      {moving && movedBy && <StretchedEdges sight={sight} moving={moving} by={movedBy} />}
       <svg aria-hidden className="absolute size-px overflow-visible">
-        {moving && movedBy && <StretchedEdges sight={sight} moving={moving} by={movedBy} />}
-        <g>{hovered && lineOf(hovered, "selected")}</g>
+        {hovered && lineOf(hovered, "selected")}
       </svg>
     </>
   );

@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { useView } from "@/components/editor/editor-context";
@@ -30,7 +31,7 @@ interface BitmapProps {
 }
 
 /** It lies in the diagram's own coordinates, so panning, zooming and dragging move it without painting it again. */
-function Bitmap({ picture, area, zoom, palette, offset = { x: 0, y: 0 } }: BitmapProps): ReactNode {
+function Bitmap({ picture, area, zoom, palette, offset }: BitmapProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { x, y, width, height } = area;
   useLayoutEffect(() => {
@@ -41,11 +42,11 @@ function Bitmap({ picture, area, zoom, palette, offset = { x: 0, y: 0 } }: Bitma
     if (pen)
       drawDiagram(pen, { ...picture, shapes: within(picture.shapes), edges: within(picture.edges) }, palette, zoom);
   }, [picture, x, y, width, height, zoom, palette]);
-  const transform = `translate(${x + offset.x}px, ${y + offset.y}px) scale(${1 / zoom})`;
+  const transform = `translate(${x + (offset?.x ?? 0)}px, ${y + (offset?.y ?? 0)}px) scale(${1 / zoom})`;
   return (
     <canvas
       ref={canvas}
-      className="absolute origin-top-left"
+      className={clsx("absolute origin-top-left", offset && "gliding")}
       style={{ transform, width: width * zoom, height: height * zoom }}
     />
   );

@@ -119,6 +119,13 @@ function cast(obstacles: Obstacles, from: Point, axis: Axis, goal: number): { en
   return { end, blocker };
 }
 
+/** Tells steps apart by place, to the pixel, and by heading. A number is several times as quick to look up as text. */
+function keyOf({ x, y, axis, sign, blocker }: Step): number {
+  return (
+    (Math.round(x) * 2 ** 24 + Math.round(y)) * 8 + (axis === "x" ? 4 : 0) + (sign > 0 ? 2 : 0) + (blocker ? 1 : 0)
+  );
+}
+
 function pointsTo(step: Step): Point[] {
   const points: Point[] = [];
   let current: Step | Port = step;
@@ -135,10 +142,10 @@ export function searchRoute(obstacles: Obstacles, from: Anchor, to: Anchor): Poi
   const goals = portsOf(to).filter(isOpen);
   if (goals.length === 0) return undefined;
   const queue: Step[] = [];
-  const cheapest = new Map<string, number>();
+  const cheapest = new Map<number, number>();
 
   const offer = (step: Step): void => {
-    const key = `${step.x} ${step.y} ${step.axis}${step.sign}${step.blocker ? "!" : ""}`;
+    const key = keyOf(step);
     if ((cheapest.get(key) ?? Infinity) <= step.cost) return;
     cheapest.set(key, step.cost);
     let left = Infinity;
