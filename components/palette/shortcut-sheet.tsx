@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { GestureList } from "@/components/canvas/controls/gesture-list";
 import { currentCommands, keysOf } from "@/components/editor/commands";
 import { Dialog } from "@/components/ui/dialog";
 import { Keys } from "@/components/ui/keys";
@@ -25,6 +26,10 @@ export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
           </div>
         ))}
       </dl>
+      <section className="border-t p-5">
+        <h3 className="mb-3 font-semibold">On the canvas</h3>
+        <GestureList />
+      </section>
     </Dialog>
   );
 }
