@@ -72,6 +72,7 @@ const ACTIONS: Record<string, Caller> = {
 
 /** Every page and route in app/. Those open to anyone hold nothing but what an action above has given them. */
 const PAGES: Record<string, Caller> = {
+  "api/designs/[id]/updates/route.ts": "editor",
   "api/health/route.ts": "signed out",
   "designs/[id]/page.tsx": "viewer",
   "join/[token]/page.tsx": "signed out",
@@ -149,10 +150,11 @@ it("opens each page and route to exactly those whom the table names", async () =
     const { default: page, GET = page } = { ...(await import(path.resolve("app", file))) };
     const through = await thoseWho(async (caller) => {
       request.cookie = visitors[caller].cookie;
-      const shown = await GET({
-        params: Promise.resolve({ id, token: "unknown" }),
-        searchParams: Promise.resolve({}),
-      }).catch((error: { digest?: string }) => error.digest ?? Promise.reject(error));
+      const props = { params: Promise.resolve({ id, token: "unknown" }), searchParams: Promise.resolve({}) };
+      // A page is given these first, and a route after the request.
+      const shown = await GET(props, props).catch(
+        (error: { digest?: string }) => error.digest ?? Promise.reject(error),
+      );
       const text = JSON.stringify(shown, (key, value) => (key === "type" || key.startsWith("_") ? undefined : value));
       if (!allowed("viewer").includes(caller)) expect(text, file).not.toContain(id);
       return !text.includes("NEXT_HTTP_ERROR_FALLBACK;404");

@@ -1,6 +1,7 @@
 "use server";
 
 import { z } from "zod";
+import { parseValue } from "@/lib/collab/document-format";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome } from "@/lib/schema/outcome";
 import { asMember, asUser, withInput } from "@/lib/server/action";
@@ -19,9 +20,11 @@ export async function describeDesign(id: string): Promise<Outcome<DesignSummary>
   return asMember(id, "view", designs.describe);
 }
 
-/** Gives the new design's id. */
-export async function createDesign(design: Design): Promise<Outcome<string>> {
-  return asUser(withInput(storableDesignSchema, design, designs.create));
+/** Gives the new design's id. A large design travels several times as fast as JSON text. */
+export async function createDesign(design: Design | string): Promise<Outcome<string>> {
+  return asUser(
+    withInput(storableDesignSchema, typeof design === "string" ? parseValue(design) : design, designs.create),
+  );
 }
 
 export async function renameDesign(id: string, name: string): Promise<Outcome<void>> {

@@ -44,7 +44,8 @@ function Status(): ReactNode {
       </span>
     );
   }
-  const [Icon, label] = !mayEdit ? [Eye, "Read-only"] : save === "saved" ? [Check, "Saved"] : [LoaderCircle, "Saving"];
+  const busyLabel = save === "connecting" ? "Connecting" : "Saving";
+  const [Icon, label] = !mayEdit ? [Eye, "Read-only"] : save === "saved" ? [Check, "Saved"] : [LoaderCircle, busyLabel];
   return (
     <>
       <Icon className="size-3" />

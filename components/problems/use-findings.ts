@@ -41,7 +41,8 @@ export function useFindings(): readonly Finding[] | undefined {
       });
       sent = design;
     };
-    let timer = setTimeout(run, PAUSE_MS);
+    // Drawing comes first, and takes about half a millisecond a table.
+    let timer = setTimeout(run, PAUSE_MS + designStore.getState().design.tables.length / 2);
     const unsubscribe = designStore.subscribe(({ design }, before) => {
       if (!differsInMeaning(design, before.design)) return;
       clearTimeout(timer);

@@ -11,7 +11,7 @@ import { trackUnsavedEdits } from "./unsaved-edits";
  * `saved`: the server has stored every edit made here. `failed`: it could not, and they are being sent again.
  * `refused`: it will never take them. That, and `denied`, end the connection.
  */
-export type SaveStatus = "saved" | "saving" | "offline" | "failed" | "refused" | "denied";
+export type SaveStatus = "connecting" | "saved" | "saving" | "offline" | "failed" | "refused" | "denied";
 
 const ENDINGS: Partial<Record<SaveStatus, string>> = {
   refused: "The server refused the edits made here.",
@@ -61,17 +61,19 @@ class UnqueuedSocket extends HocuspocusProviderWebsocket {
   }
 }
 
+/** With `stored`, a copy that its user may edit, the design opens before the socket does. */
 export function connectDesign(
   designId: string,
   endpoint: Endpoint = { origin: location.origin, WebSocket, outbox: browserOutbox(designId) },
+  stored?: Y.Doc,
 ): DesignConnection {
   const state = createStore<ConnectionState>(() => ({
     designStore: undefined,
-    save: "saving",
+    save: "connecting",
     kept: true,
     revision: 0,
   }));
-  const doc = new Y.Doc();
+  const doc = stored ?? new Y.Doc();
   const socket = new UnqueuedSocket({
     url: endpoint.origin.replace(/^http/, "ws") + SOCKET_PATH,
     WebSocketPolyfill: endpoint.WebSocket,
@@ -90,7 +92,7 @@ export function connectDesign(
   const unsaved = trackUnsavedEdits(doc, endpoint.outbox, (kept) => {
     if (kept !== state.getState().kept) state.setState({ kept });
   });
-  let opening: Promise<void> | undefined;
+  let hasSynced = false;
 
   const isReadOnly = (): boolean => provider.authorizedScope === "readonly";
 
@@ -159,8 +161,9 @@ export function connectDesign(
     else state.getState().designStore?.setState({ readOnly: isReadOnly() });
   });
   provider.on("synced", () => {
-    if (opening) announceRevision();
-    else opening = open();
+    if (hasSynced) announceRevision();
+    else if (!stored) void open();
+    hasSynced = true;
   });
   provider.on("unsyncedChanges", showProgress);
   provider.on("stateless", ({ payload }: { payload: string }) => {
@@ -171,6 +174,7 @@ export function connectDesign(
   provider.on("authenticationFailed", ({ reason }: { reason: string }) => onRefusal(reason));
   provider.on("close", ({ event }: { event: { reason: string } }) => onRefusal(event.reason));
   provider.attach();
+  if (stored) void open();
 
   return {
     state,

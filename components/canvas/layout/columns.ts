@@ -46,8 +46,8 @@ function dealt(slots: readonly Slot[], aspect: number): Slot[][] {
 }
 
 /** Gives each card of a column its centre, with the column centred on y = 0. */
-function stack(column: readonly Slot[], at: number): void {
-  let top = -stackHeight(column) / 2;
+function stack(column: readonly Slot[], at: number, height: number): void {
+  let top = -height / 2;
   for (const slot of column) {
     slot.x = at * PITCH;
     slot.y = top + slot.height / 2;
@@ -96,7 +96,8 @@ function improve(columns: Slot[][], slots: readonly Slot[], tries: number, onPro
   const random = randomNumbers();
   const pick = <Item>(items: readonly Item[]): Item | undefined => items[Math.floor(random() * items.length)];
   const evenHeight = stackHeight(slots) / columns.length;
-  const unevenness = (column: readonly Slot[]): number => (stackHeight(column) - evenHeight) ** 2 / 160;
+  const unevenness = (height: number): number => (height - evenHeight) ** 2 / 160;
+  const heights = columns.map(stackHeight);
 
   for (let tried = 0; tried < tries; tried++) {
     if (tried % 4096 === 0) onProgress(tried / tries);
@@ -105,25 +106,37 @@ function improve(columns: Slot[][], slots: readonly Slot[], tries: number, onPro
     const near = pick(slot.pulls)?.other ?? slot;
     const from = Math.round(slot.x / PITCH);
     const to = clamp(Math.round(near.x / PITCH + 3 * random() - 1.5), 0, columns.length - 1);
-    const [source = [], target = []] = [columns[from], columns[to]];
+    const source = columns[from] ?? [];
+    const target = columns[to] ?? [];
     const at = placeNear(target, near.y + (random() - 0.5) * 900);
     const swapped = random() < 0.7 ? target[at] : undefined;
-    const left = swapped ? source.with(source.indexOf(slot), swapped) : source.filter((other) => other !== slot);
+    const place = source.indexOf(slot);
+    const left = swapped ? source.with(place, swapped) : source.toSpliced(place, 1);
     const joined = (from === to ? left : target).toSpliced(at, swapped ? 1 : 0, slot);
-    const trial = from === to ? [joined] : [left, joined];
+    const moved = from === to ? 0 : slot.height - (swapped ? swapped.height : -CARD_GAP);
+    const sourceHeight = heights[from] ?? 0;
+    const targetHeight = heights[to] ?? 0;
 
-    if (from !== to) stack(left, from);
-    stack(joined, to);
-    let change = from === to ? 0 : unevenness(left) + unevenness(joined) - unevenness(source) - unevenness(target);
-    for (const column of trial) change += lengthChange(column);
+    if (from !== to) stack(left, from, sourceHeight - moved);
+    stack(joined, to, targetHeight + moved);
+    const change =
+      unevenness(sourceHeight - moved) -
+      unevenness(sourceHeight) +
+      unevenness(targetHeight + moved) -
+      unevenness(targetHeight) +
+      (from === to ? 0 : lengthChange(left)) +
+      lengthChange(joined);
     const temperature = 420 * (1 - tried / tries) ** 2 + 1;
     if (change < -temperature * Math.log(random())) {
       columns[from] = left;
       columns[to] = joined;
-      trial.forEach(keep);
+      heights[from] = sourceHeight - moved;
+      heights[to] = targetHeight + moved;
+      keep(left);
+      keep(joined);
     } else {
-      stack(source, from);
-      stack(target, to);
+      stack(source, from, sourceHeight);
+      stack(target, to, targetHeight);
     }
   }
 }
@@ -140,7 +153,7 @@ export function inColumns(request: ColumnsRequest, onProgress: (done: number) =>
     b.pulls.push({ other: a, weight });
   }
   const columns = dealt(slots, request.aspect);
-  columns.forEach(stack);
+  columns.forEach((column, at) => stack(column, at, stackHeight(column)));
   keep(slots);
   improve(columns, slots, request.tries, onProgress);
   return slots.map(({ x, y, height }) => ({ x, y: snap(y - height / 2) }));

@@ -1,5 +1,6 @@
-import { beforeEach, expect, it } from "vitest";
+import { beforeEach, expect, it, onTestFinished } from "vitest";
 import * as Y from "yjs";
+import { connectDesign } from "@/lib/collab/connection";
 import { childOf, rootOf } from "@/lib/collab/document-format";
 import type { Outbox } from "@/lib/collab/outbox";
 import { projectDesign } from "@/lib/collab/projection";
@@ -9,6 +10,7 @@ import { addTable, renameDesign, updateTable } from "@/lib/schema/edits/tables";
 import { shop } from "@/lib/schema/testing/shop";
 import { services } from "../services";
 import { compactUpdates, loadUpdates } from "../storage/update-log";
+import { endpointFor } from "../testing/endpoint";
 import { editMessage, openRawSocket, updateBy } from "../testing/raw-socket";
 import { connectAs, openAs, valueOf, visit, visitAs, visitNewServer, type Visitor } from "../testing/visitor";
 
@@ -41,6 +43,23 @@ it("brings two clients to the same design", async () => {
   const expected = updateTable("orders", { purpose: "Sales", owner: "Billing" })(shop());
   await expect.poll(() => [a.design(), b.design()]).toEqual([expected, expected]);
   expect(valueOf(await services().documents.read(id))).toEqual(expected);
+});
+
+it("opens from a stored copy before the socket does, then sends its edits and gets those that it missed", async () => {
+  const copy = new Y.Doc();
+  await loadUpdates(services().db, id, copy);
+  await services().documents.edit(id, renameDesign("Store"));
+  const { state, whenSaved, close } = connectDesign(id, endpointFor(owner.origin, owner.cookie), copy);
+  onTestFinished(close);
+  await new Promise((resolve) => state.subscribe(resolve));
+  const { designStore, save } = state.getState();
+  expect([save, designStore!.getState().design]).toEqual(["connecting", shop()]);
+
+  const edit = updateTable("orders", { purpose: "Sales" });
+  designStore!.getState().apply(edit);
+  await whenSaved();
+  const expected = renameDesign("Store")(edit(shop()));
+  expect([designStore!.getState().design, await storedDesign()]).toEqual([expected, expected]);
 });
 
 it("stores nothing when a design is only opened", async () => {

@@ -46,9 +46,13 @@ export function createAppendQueue(db: Database): (designId: string, update: Uint
   };
 }
 
+export function readUpdates(db: Database, designId: string): Promise<{ id: number; content: Uint8Array }[]> {
+  return db.designUpdate.findMany({ where: { designId }, orderBy: { id: "asc" } });
+}
+
 /** Applies what is stored to `doc`, and gives the ids of the rows that it read. */
 export async function loadUpdates(db: Database, designId: string, doc: Y.Doc): Promise<number[]> {
-  const rows = await db.designUpdate.findMany({ where: { designId }, orderBy: { id: "asc" } });
+  const rows = await readUpdates(db, designId);
   doc.transact(() => {
     for (const { content } of rows) Y.applyUpdate(doc, content);
   });
