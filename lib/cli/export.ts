@@ -1,17 +1,23 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { ImportOptions } from "@/lib/formats/import";
-import { exportTargets, findExportTarget, type ExportTarget } from "@/lib/review/targets";
+import { SEED_LIMITS } from "@/lib/formats/seed/limits";
+import { exportTargets, findExportTarget, TARGET_GROUPS, writeTargets, type ExportTarget } from "@/lib/review/targets";
 import { primaryStore } from "@/lib/schema/create";
 import { DIALECT_IDS, type DialectId } from "@/lib/schema/kinds";
-import type { Reading, Writing } from "@/lib/schema/outcome";
+import type { Design } from "@/lib/schema/model";
+import type { Reading } from "@/lib/schema/outcome";
+import { onlyStores } from "@/lib/schema/stores";
 import { dialectOption, forceOption, fromOption, inputArgument, outOption } from "./options";
-import { print, reportNotices } from "./report";
+import { print, Refusal, reportNotices, valueOrRefuse } from "./report";
 
 interface ExportOptions extends ImportOptions {
   to: ExportTarget[];
   out: string;
   force?: boolean;
   prismaVersion?: "6" | "7";
+  store?: string[];
+  seed?: number;
+  rows?: number;
 }
 
 function parseTargets(list: string, earlier: ExportTarget[] = []): ExportTarget[] {
@@ -26,8 +32,35 @@ function parseTargets(list: string, earlier: ExportTarget[] = []): ExportTarget[
 
 function targetsHelp(): string {
   const width = Math.max(...exportTargets.map(({ id }) => id.length));
-  return ["", "Targets:", ...exportTargets.map(({ id, description }) => `  ${id.padEnd(width)}  ${description}`)].join(
-    "\n",
+  const linesOf = (group: string): string[] =>
+    exportTargets
+      .filter((it) => it.group === group)
+      .map(({ id, description }) => `  ${id.padEnd(width)}  ${description}`);
+  return TARGET_GROUPS.flatMap((group) => ["", `Targets, ${group.toLowerCase()}:`, ...linesOf(group)]).join("\n");
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** A store is named by its own name, or else by its kind. */
+function inStores(design: Design, lists: readonly string[] | undefined): Design {
+  if (!lists) return design;
+  const { stores } = design;
+  const names = lists.flatMap((list) => (stores.some(({ name }) => name === list) ? list : list.split(",")));
+  const chosen = names.flatMap((text) => {
+    const named = stores.filter(({ name }) => name === text || name === text.trim());
+    const found = named.length > 0 ? named : stores.filter(({ kind }) => kind === text.trim());
+    if (found.length > 0) return found;
+    const known = stores.map(({ name, kind }) => `${name} (${kind})`).join(", ");
+    throw new Refusal([{ message: `There is no store "${text}". The stores are ${known}.` }]);
+  });
+  return onlyStores(
+    design,
+    stores.filter((store) => chosen.includes(store)),
   );
 }
 
@@ -41,15 +74,16 @@ async function inDialect(reading: Reading, dialect: DialectId | undefined): Prom
 
 async function exportDesign(input: string, options: ExportOptions): Promise<void> {
   const [{ loadInput }, { writeOutput }] = await Promise.all([import("./input"), import("./output")]);
-  const { design, notices } = await inDialect(await loadInput(input, options), options.dialect);
+  const reading = await loadInput(input, options);
+  const chosen = { ...reading, design: inStores(reading.design, options.store) };
+  const { design, notices } = await inDialect(chosen, options.dialect);
   reportNotices(notices);
 
   const prismaVersion = options.prismaVersion && (Number(options.prismaVersion) as 6 | 7);
-  const writings: Writing[] = [];
-  for (const target of options.to) writings.push(await target.write(design, { prismaVersion }));
-  const files = writings.flatMap((writing) => writing.files);
-  const written = writeOutput(options.out, files, options);
-  reportNotices(writings.flatMap((writing) => writing.notices));
+  const { seed, rows } = options;
+  const writing = valueOrRefuse(await writeTargets(design, options.to, { prismaVersion, seed, rows }));
+  const written = writeOutput(options.out, writing.files, options);
+  reportNotices(writing.notices);
   for (const file of written) print(file);
 }
 
@@ -62,6 +96,17 @@ export function exportCommand(): Command {
     .addOption(fromOption())
     .addOption(dialectOption("the dialect to write; a design in another is converted"))
     .addOption(new Option("--prisma-version <version>", "the style of schema.prisma").choices(["6", "7"]))
+    .option(
+      "--store <names>",
+      "only these stores, by name or kind, separated by commas",
+      (list, earlier: string[] = []) => [...earlier, list],
+    )
+    .option("--seed <number>", "decides which rows seed data has (default: 1)", wholeNumber(0, SEED_LIMITS.seed))
+    .option(
+      "--rows <number>",
+      `rows of seed data in each table (default: ${SEED_LIMITS.usualRows})`,
+      wholeNumber(1, SEED_LIMITS.rows),
+    )
     .addOption(forceOption())
     .addHelpText("after", targetsHelp)
     .action(exportDesign);

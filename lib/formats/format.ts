@@ -1,5 +1,5 @@
 import type { Counts } from "@/lib/schema/counts";
-import type { DialectId } from "@/lib/schema/kinds";
+import type { DialectId, StoreKind } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import type { Outcome, Reading, TextFile, Writing } from "@/lib/schema/outcome";
 import type { Proof } from "./proof";
@@ -12,6 +12,10 @@ export interface ReadOptions {
 export interface WriteOptions {
   /** Overrides the style of the imported file. */
   prismaVersion?: 6 | 7;
+  /** Decides which rows seed data has. */
+  seed?: number;
+  /** How many rows seed data has in each table. */
+  rows?: number;
 }
 
 export interface Reader {
@@ -35,6 +39,8 @@ export interface Format {
   description: string;
   reader?: Reader;
   write?: Writer;
+  /** The kinds of store that it is for. Absent where it writes any. */
+  storeKinds?: readonly StoreKind[];
   /** Every format with a writer has one. */
   proof?: Proof;
 }

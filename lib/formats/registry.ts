@@ -7,6 +7,7 @@ import type { Format } from "./format";
 import { mermaidFormat } from "./mermaid";
 import { prismaFormat } from "./prisma";
 import { railsFormat } from "./rails";
+import { prismaSeedFormat, seedFormat } from "./seed";
 import { sqlFormat } from "./sql";
 
 /** Content is tried against the readers in this order. */
@@ -21,6 +22,8 @@ export const formats: readonly Format[] = [
   sqlFormat,
   mermaidFormat,
   djangoFormat,
+  seedFormat,
+  prismaSeedFormat,
 ];
 
 export function findFormat(id: string): Format | undefined {

@@ -1,6 +1,7 @@
 import { COLORS, DIALECT_IDS, type Color, type StoreKind } from "./kinds";
 import { displayName, lookupOf, targetTableId, type Lookup } from "./lookup";
 import type { Design, Id, Relation, Store, Table } from "./model";
+import { idsInSql } from "./references";
 
 export function speaksSql(kind: StoreKind): boolean {
   return DIALECT_IDS.some((id) => id === kind);
@@ -32,7 +33,8 @@ export function nestingsIn(kind: StoreKind): NonNullable<Relation["nesting"]>[] 
 /** The relation's nesting, where its store can do that. */
 export function nestingOf(lookup: Lookup, relation: Relation): Relation["nesting"] {
   const { nesting, target, tableId } = relation;
-  if (!nesting || target.kind !== "table" || crossesStores(lookup, relation)) return undefined;
+  if (!nesting || target.kind !== "table" || target.tableId === tableId || crossesStores(lookup, relation))
+    return undefined;
   return nestingsIn(storeKindOf(lookup, lookup.table(tableId))).includes(nesting) ? nesting : undefined;
 }
 
@@ -69,6 +71,10 @@ export function onlyStores(design: Design, stores: Store[]): Design {
     tables: design.tables.filter(inside),
     relations,
     sources: design.sources.filter(inside),
+    review: {
+      ...design.review,
+      queries: design.review.queries.filter(({ sql }) => !idsInSql(sql).some((id) => leftOut.has(id))),
+    },
     layout: { ...design.layout, placements: design.layout.placements.filter(({ id }) => !leftOut.has(id)) },
   };
 }

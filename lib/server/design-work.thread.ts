@@ -5,7 +5,7 @@ import { findFramework } from "@/lib/migrate/frameworks/registry";
 import { planMigration } from "@/lib/migrate/plan";
 import { checkApproval, checkSigning } from "@/lib/review/approval";
 import { writeBrief } from "@/lib/review/brief/brief";
-import { findExportTarget, schemaFiles } from "@/lib/review/targets";
+import { findExportTarget, schemaFiles, writeTargets } from "@/lib/review/targets";
 import { assemble, type Circumstances } from "./releases/assemble";
 import type { Candidate } from "./releases/candidate";
 
@@ -22,7 +22,8 @@ const WORK = {
   schemaFiles,
   serializeDesign,
   writeBrief,
-  writeTarget: (id: string, ...given: Parameters<Writer>) => registered(findExportTarget(id)).write(...given),
+  writeTarget: (id: string, ...[design, options]: Parameters<Writer>) =>
+    writeTargets(design, [registered(findExportTarget(id))], options),
   assemble: (candidate: Omit<Candidate, "framework">, frameworkId: string, circumstances: Circumstances) =>
     assemble({ ...candidate, framework: registered(findFramework(frameworkId)) }, circumstances),
 };

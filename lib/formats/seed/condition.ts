@@ -1,187 +1,261 @@
-// Works out the common forms of a check. Whatever it does not know gives `undefined`, and never a guess.
+// Reads the common forms of a check, in any of the dialects, into something that a row can be tried on.
 import { is, type Token } from "@/lib/dialects/postgresql/lexer";
+import { LIMITS, type StoreKind } from "@/lib/schema/kinds";
+import { called, itemsOf, OPERATORS, strictly, type Value } from "./operations";
+import { matches, regexPattern, wildcardSource, type Pattern } from "./pattern";
 
-export type Value = string | number | boolean | null | undefined | Value[];
-export type Condition = (valueOf: (column: string) => Value) => Value;
+export interface Scope {
+  column: (name: string) => Value;
+  now: Date;
+}
 
-const COMPARISONS = new Map<string, (order: number) => boolean>([
-  ["=", (order) => order === 0],
-  ["<>", (order) => order !== 0],
-  ["!=", (order) => order !== 0],
-  ["<", (order) => order < 0],
-  ["<=", (order) => order <= 0],
-  [">", (order) => order > 0],
-  [">=", (order) => order >= 0],
-]);
-const ARITHMETIC = new Map<string, (left: number, right: number) => number>([
-  ["+", (left, right) => left + right],
-  ["-", (left, right) => left - right],
-  ["*", (left, right) => left * right],
-  ["%", (left, right) => left % right],
-]);
-const OF_ONE = new Map<string, (text: string) => Value>([
-  ...["length", "char_length"].map((name) => [name, (text: string) => [...text].length] as const),
-  ...["trim", "btrim"].map((name) => [name, (text: string) => text.trim()] as const),
-  ["lower", (text) => text.toLowerCase()],
-  ["upper", (text) => text.toUpperCase()],
-  ["abs", (text) => Math.abs(Number(text))],
-]);
+/** An `AND` or an `OR` shows its parts, so that a row which keeps to more of them can be preferred. */
+export type Term = ((scope: Scope) => Value) & { all?: Term[]; any?: Term[] };
+
+export interface Condition {
+  term: Term;
+  /** What is compared or passed to a function in it. Their values hint at values for its columns. */
+  operands: Term[];
+  patterns: Pattern[];
+  readsClock: boolean;
+}
+
+const CLOCKS =
+  "now getdate getutcdate sysdatetime sysutcdatetime curdate current_date current_timestamp localtimestamp".split(" ");
+const UNITS = "year month week day hour minute second epoch".split(" ");
+const COMPARISONS = ["=", "<>", "!=", "<", "<=", ">", ">=", "@>", "<@"];
+const MATCHES = "like ilike glob regexp rlike ~ ~* !~ !~* ~~ ~~* !~~ !~~*".split(" ");
 
 const constant =
-  (value: Value): Condition =>
+  (value: Value): Term =>
   () =>
     value;
-
-/** Null in, null out, even of a function that is not known. */
-function strict(operands: Condition[], apply: (...values: NonNullable<Value>[]) => Value): Condition {
-  return (row) => {
-    const values = operands.map((operand) => operand(row));
-    if (values.includes(null)) return null;
-    return values.includes(undefined) ? undefined : apply(...(values as NonNullable<Value>[]));
-  };
-}
+const negated =
+  (term: Term): Term =>
+  (scope) =>
+    strictly([term(scope)], (value) => !value);
+const operated =
+  (sign: string, left: Term, right: Term): Term =>
+  (scope) =>
+    strictly([left(scope), right(scope)], OPERATORS.get(sign));
 
 function combined(values: Value[], decisive: boolean): Value {
-  if (values.includes(decisive)) return decisive;
-  return values.includes(undefined) ? undefined : values.includes(null) ? null : !decisive;
+  const truths = values.map((value) => (typeof value === "number" ? value !== 0 : value));
+  if (truths.includes(decisive)) return decisive;
+  return truths.includes(undefined) ? undefined : truths.includes(null) ? null : !decisive;
 }
 
-function compared(operator: string, left: Value, right: Value): Value {
-  if (left === null || right === null) return null;
-  if (left === undefined || right === undefined) return undefined;
-  const isNumeric = typeof left === "number" || typeof right === "number";
-  const order = isNumeric
-    ? Number(left) - Number(right)
-    : Number(String(left) > String(right)) - Number(String(left) < String(right));
-  return Number.isNaN(order) ? undefined : COMPARISONS.get(operator)?.(order);
-}
-
-function isLike(text: string, pattern: string): boolean {
-  const letters = [...text];
-  let reached = [true, ...letters.map(() => false)];
-  for (const sign of pattern) {
-    const first = reached.indexOf(true);
-    reached = reached.map((_was, at) =>
-      sign === "%" ? first !== -1 && at >= first : !!reached[at - 1] && (sign === "_" || sign === letters[at - 1]),
+function joined(word: "and" | "or", parts: Term[]): Term {
+  const term: Term = (scope) =>
+    combined(
+      parts.map((part) => part(scope)),
+      word === "or",
     );
-  }
-  return !!reached.at(-1);
+  return Object.assign(term, word === "or" ? { any: parts } : { all: parts });
 }
 
 class Reader {
   at = 0;
-  constructor(private readonly tokens: readonly Token[]) {}
+  readonly operands: Term[] = [];
+  readonly patterns: Pattern[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly engine: StoreKind,
+  ) {}
 
   take(...words: string[]): string | undefined {
     return is(this.tokens[this.at], ...words) ? this.tokens[this.at++]?.value : undefined;
   }
 
-  logic(word: "or" | "and" = "or"): Condition {
-    const next = (): Condition => (word === "or" ? this.logic("and") : this.negation());
-    const parts = [next()];
-    while (this.take(word)) parts.push(next());
-    return parts.length === 1 && parts[0]
-      ? parts[0]
-      : (row) =>
-          combined(
-            parts.map((part) => part(row)),
-            word === "or",
-          );
+  logic(word: "or" | "and" = "or"): Term {
+    const next = (): Term => (word === "or" ? this.logic("and") : this.negation());
+    const first = next();
+    const rest: Term[] = [];
+    while (this.take(word)) rest.push(next());
+    return rest.length > 0 ? joined(word, [first, ...rest]) : first;
   }
 
-  negation(): Condition {
-    if (this.take("not")) return strict([this.negation()], (value) => !value);
-    const left = this.sum();
+  negation(): Term {
+    let isInverted = false;
+    while (this.take("not")) isInverted = !isInverted;
+    const left = this.operand();
     const isTest = !!this.take("is");
-    const isNegated = !!this.take("not");
+    if (this.take("not")) isInverted = !isInverted;
     const test = isTest ? this.identity(left) : this.comparison(left);
-    return isNegated ? strict([test], (value) => !value) : test;
+    return isInverted ? negated(test) : test;
   }
 
-  identity(left: Condition): Condition {
+  operand(): Term {
+    const term = this.sum();
+    this.operands.push(term);
+    return term;
+  }
+
+  identity(left: Term): Term {
     const isDistinct = !!(this.take("distinct") && this.take("from"));
-    const right = this.sum();
-    return (row) =>
-      left(row) === undefined || right(row) === undefined ? undefined : (left(row) === right(row)) !== isDistinct;
+    const right = this.operand();
+    return (scope) => {
+      const values = [left(scope), right(scope)];
+      if (values.includes(undefined)) return undefined;
+      return (strictly(values, OPERATORS.get("=")) ?? values[0] === values[1]) !== isDistinct;
+    };
   }
 
-  comparison(left: Condition): Condition {
-    const word = this.take("between", "in", "like", "ilike", "~~", "~", "~*", ...COMPARISONS.keys());
+  comparison(left: Term): Term {
+    const word = this.take("between", "in", "==", ...MATCHES, ...COMPARISONS)?.replace("==", "=");
     if (!word) return left;
     const quantifier = word === "in" ? "any" : this.take("any", "all");
-    const right = this.sum();
-    if (quantifier) {
-      const operator = word === "in" ? "=" : word;
-      return (row) =>
-        combined(
-          [right(row)].flat().map((item) => compared(operator, left(row), item)),
-          quantifier === "any",
-        );
-    }
+    const right = this.operand();
+    if (MATCHES.includes(word)) return quantifier ? constant(undefined) : this.matching(word, left, right);
     if (word === "between") {
-      const upper = this.take("and") ? this.sum() : constant(undefined);
-      return (row) => combined([compared(">=", left(row), right(row)), compared("<=", left(row), upper(row))], false);
+      const upper = this.take("and") ? this.operand() : constant(undefined);
+      return joined("and", [operated(">=", left, right), operated("<=", left, upper)]);
     }
-    if (COMPARISONS.has(word)) return (row) => compared(word, left(row), right(row));
-    // A user's regular expression is not run here, where nothing could stop it.
-    return strict([left, right], (text, pattern) =>
-      /like|~~/.test(word) ? isLike(String(text), String(pattern)) : undefined,
-    );
+    if (!quantifier) return operated(word, left, right);
+    const compare = OPERATORS.get(word === "in" ? "=" : word);
+    return (scope) => {
+      const value = left(scope);
+      return strictly([right(scope)], (list) =>
+        combined(
+          itemsOf(list).map((item) => strictly([value, item], compare)),
+          quantifier === "any",
+        ),
+      );
+    };
   }
 
-  sum(signs = ["+", "-"]): Condition {
-    const next = (): Condition => (signs.includes("+") ? this.sum(["*", "%"]) : this.cast());
+  matching(word: string, left: Term, right: Term): Term {
+    const text = right({ column: () => undefined, now: new Date(0) });
+    const syntax = word === "glob" ? "glob" : this.engine === "sqlserver" ? "bracketLike" : "like";
+    const pattern =
+      typeof text === "string" &&
+      regexPattern(/^i?like|glob|~~/.test(word) ? wildcardSource(text, syntax) : text, /ilike|\*/.test(word));
+    if (pattern) this.patterns.push(pattern);
+    const test: Term = (scope) =>
+      strictly([left(scope)], (value) =>
+        pattern && typeof value !== "object" ? matches(pattern, String(value)) : undefined,
+      );
+    return word.startsWith("!") ? negated(test) : test;
+  }
+
+  sum(signs = ["+", "-", "||"]): Term {
+    const next = (): Term => (signs.includes("+") ? this.sum(["*", "/", "%"]) : this.cast());
     let left = next();
-    for (let sign = this.take(...signs); sign; sign = this.take(...signs)) {
-      const apply = ARITHMETIC.get(sign);
-      left = strict([left, next()], (first, second) => apply?.(Number(first), Number(second)));
-    }
+    for (let sign = this.take(...signs); sign; sign = this.take(...signs)) left = operated(sign, left, next());
     return left;
   }
 
-  cast(): Condition {
-    const value = this.atom();
-    while (this.take("::")) {
-      do this.at++;
-      while (this.take("."));
-      while (this.take("varying", "precision", "with", "without", "time", "zone"));
-      if (this.take("(")) this.list(")");
-      if (this.take("[")) this.list("]");
-    }
-    return value;
+  /** Gives the type's name. */
+  skipType(): string {
+    do this.at++;
+    while (this.take("."));
+    const name = this.tokens[this.at - 1]?.value ?? "";
+    while (this.take("varying", "precision", "with", "without", "time", "zone"));
+    if (this.take("(")) this.list(")");
+    if (this.take("[")) this.list("]");
+    return name;
   }
 
-  list(closer: string): Condition[] {
-    const items: Condition[] = [];
+  cast(): Term {
+    if (++this.depth > LIMITS.expressionDepth) this.at = Infinity;
+    let term = this.atom();
+    this.depth--;
+    while (this.take("::", "collate")) {
+      const inner = term;
+      if (this.skipType() === "date") term = (scope) => called("date", [inner(scope)]);
+    }
+    return term;
+  }
+
+  list(closer: string): Term[] {
+    const items: Term[] = [];
     while (this.at < this.tokens.length && !this.take(closer)) {
       items.push(this.logic());
-      if (!this.take(",") && !is(this.tokens[this.at], closer)) this.at = Infinity;
+      if (this.take("as")) this.skipType();
+      if (!this.take(",", "from", "for") && !is(this.tokens[this.at], closer)) this.at = Infinity;
     }
     return items;
   }
 
-  atom(): Condition {
-    if (this.take("-")) return strict([this.cast()], (value) => -Number(value));
+  cases(): Term {
+    const subject = is(this.tokens[this.at], "when") ? undefined : this.operand();
+    const branches: [test: Term, result: Term][] = [];
+    while (this.take("when")) {
+      const test = subject ? operated("=", subject, this.operand()) : this.logic();
+      branches.push([test, this.take("then") ? this.logic() : constant(undefined)]);
+    }
+    const otherwise = this.take("else") ? this.logic() : constant(null);
+    if (!this.take("end")) this.at = Infinity;
+    return (scope) => {
+      const [test, result] = branches.find(([it]) => it(scope) !== false && it(scope) !== null) ?? [];
+      if (!test || !result) return otherwise(scope);
+      return test(scope) === undefined ? undefined : result(scope);
+    };
+  }
+
+  call(name: string): Term {
+    const unit = /^(extract|dateadd|datepart)$/.test(name) ? this.take(...UNITS) : undefined;
+    if (unit || name === "trim") this.take("both");
+    if (unit || name === "trim") this.take(",", "from");
+    const part = name === "position" ? [this.operand()] : [];
+    this.take("in");
+    const operands = [...(unit ? [constant(unit)] : part), ...this.list(")")];
+    const [first = constant(undefined), second = first] = operands;
+    if (name === "regexp_like" && operands.length === 2) return this.matching("regexp", first, second);
+    if (CLOCKS.includes(name)) return ({ now }) => now;
+    return name === "cast"
+      ? first
+      : (scope) =>
+          called(
+            name,
+            operands.map((operand) => operand(scope)),
+          );
+  }
+
+  atom(): Term {
+    if (this.take("-")) return operated("-", constant(0), this.cast());
+    if (this.take("case")) return this.cases();
     const closer = this.take("(") ? ")" : this.take("array") && this.take("[") && "]";
     if (closer) {
       const items = this.list(closer);
-      return closer === ")" && items.length === 1 && items[0] ? items[0] : (row) => items.map((item) => item(row));
+      return closer === ")" && items.length === 1 && items[0] ? items[0] : (scope) => items.map((item) => item(scope));
     }
     const word = this.take("true", "false", "null");
     if (word) return constant(word === "null" ? null : word === "true");
     const { kind, value = "" } = this.tokens[this.at++] ?? {};
     if (kind === "number" || kind === "string") return constant(kind === "number" ? Number(value) : value);
-    if (!this.take("(")) return (row) => row(value);
-    const operands = this.list(")");
-    const all = (row: Parameters<Condition>[0]): Value[] => operands.map((operand) => operand(row));
-    if (value === "coalesce") return (row) => all(row).reduce((found, next) => (found === null ? next : found), null);
-    if (value === "num_nonnulls") return (row) => all(row).filter((item) => item !== null).length;
-    return strict(operands, (first) => (operands.length === 1 ? OF_ONE.get(value)?.(String(first)) : undefined));
+    if (this.take(".")) return this.cast();
+    if (this.take("(")) return this.call(value);
+    if (kind === "word" && CLOCKS.includes(value)) return ({ now }) => now;
+    const literal = this.tokens[this.at];
+    if (kind !== "word" || (literal?.kind !== "string" && literal?.kind !== "number"))
+      return ({ column }) => column(value);
+    // `DATE '2020-01-01'`, `INTERVAL 1 DAY` or `_utf8mb4'text'`.
+    this.at++;
+    const unit = this.take(...UNITS);
+    return constant(unit ? `${literal.value} ${unit}` : literal.value);
   }
 }
 
-export function conditionOf(tokens: readonly Token[]): Condition {
-  const reader = new Reader(tokens);
-  const condition = reader.logic();
-  return reader.at === tokens.length ? condition : constant(undefined);
+/** Text that is not understood gives a term with no known value. */
+export function conditionOf(tokens: readonly Token[], engine: StoreKind): Condition {
+  const reader = new Reader(tokens, engine);
+  const term = reader.logic();
+  const { operands, patterns } = reader;
+  return {
+    term: reader.at === tokens.length ? term : constant(undefined),
+    operands,
+    patterns,
+    readsClock: tokens.some((token) => is(token, ...CLOCKS)),
+  };
+}
+
+/** How many of a check's parts are not known to pass. As in SQL, null passes. */
+export function distanceFrom(term: Term, scope: Scope): number {
+  if (term.all) return term.all.reduce((sum, part) => sum + distanceFrom(part, scope), 0);
+  if (term.any) return term.any.reduce((least, part) => Math.min(least, distanceFrom(part, scope)), Infinity);
+  const value = term(scope);
+  return value === null || value === true || (typeof value === "number" && value !== 0) ? 0 : 1;
 }

@@ -16,13 +16,13 @@ const SCHEMA = `
   CREATE TABLE people (id int PRIMARY KEY, team int NOT NULL REFERENCES teams, UNIQUE (team, id),
     mail varchar(30) NOT NULL CHECK (mail LIKE '%@%' AND length(mail) > 3), born date NOT NULL, died date NOT NULL CHECK (died > born),
     kind text NOT NULL CHECK ((kind)::text = ANY (ARRAY['x'::character varying, 'y'])), debt int NOT NULL CHECK (debt < -5),
-    code text NOT NULL CHECK (char_length(code) = 7), a int, b int, CHECK ((a IS NULL) <> (b IS NULL)), slug text CHECK (slug ~ '^z$'));
+    code text NOT NULL CHECK (char_length(code) = 7), a int, b int, CHECK ((a IS NULL) <> (b IS NULL)), slug text CHECK (md5(slug) < 'a'));
   CREATE UNIQUE INDEX ON people (lower(mail));
   ALTER TABLE teams ADD FOREIGN KEY (lead) REFERENCES people;
   CREATE TABLE seats (team int REFERENCES teams, person int, size size, PRIMARY KEY (team, person, size),
     FOREIGN KEY (team, person) REFERENCES people (team, id));
   CREATE TABLE switches (is_on boolean PRIMARY KEY);
-  CREATE TABLE odd (code text PRIMARY KEY CHECK (code ~ '^z$'));
+  CREATE TABLE odd (code text PRIMARY KEY CHECK (md5(code) < 'a'));
   CREATE TABLE odd_notes (code text NOT NULL REFERENCES odd);`;
 
 it("makes the same rows each time, which the engine takes, and names the tables that it cannot fill", async () => {
@@ -37,7 +37,7 @@ it("makes the same rows each time, which the engine takes, and names the tables 
     switches: 2,
   });
   expect(empty.map(({ table, reason }) => `${table.name}: ${reason}`)).toEqual([
-    "odd: no row was found that keeps to the check code ~ '^z$'",
+    "odd: no row was found that keeps to the check md5(code) < 'a'",
     "odd_notes: it needs a row in odd",
   ]);
   expect(generateRows(await readSql(SCHEMA), 12).tables).toEqual(tables);

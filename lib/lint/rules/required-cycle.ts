@@ -1,8 +1,8 @@
+import { edgesOnCycles } from "@/lib/schema/cycles";
 import { updateColumn } from "@/lib/schema/edits/columns";
 import { combine } from "@/lib/schema/edits/edit";
 import { updateRelation } from "@/lib/schema/edits/relations";
 import type { RelationSite } from "../context";
-import { edgesOnCycles } from "../cycles";
 import type { Fix, LintRule } from "../rule";
 
 function wayIn({ engine, table, target, relation, columns }: RelationSite): Fix | undefined {

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { SEED_LIMITS } from "@/lib/formats/seed/limits";
 import { exportTargets, findExportTarget } from "@/lib/review/targets";
 import { LIMITS } from "@/lib/schema/kinds";
 import { idSchema } from "@/lib/schema/model/common";
-import { succeed, type Outcome, type Writing } from "@/lib/schema/outcome";
+import { fail, succeed, type Outcome, type Writing } from "@/lib/schema/outcome";
+import { onlyStores } from "@/lib/schema/stores";
 import type { DesignCaller } from "../action";
 import { offThread } from "../off-thread";
 import { currentVerdicts } from "../review";
@@ -17,23 +19,30 @@ export const draftRequestSchema = z.object({
   /** Ends the brief with the SQL. */
   withDdl: z.boolean().optional(),
   prismaVersion: z.literal([6, 7]).optional(),
+  /** Limits the files to these stores. */
+  storeIds: z.array(idSchema).min(1).max(LIMITS.tables).optional(),
+  seed: z.int().min(0).max(SEED_LIMITS.seed).optional(),
+  rows: z.int().min(1).max(SEED_LIMITS.rowsOnScreen).optional(),
 });
 export type DraftRequest = z.infer<typeof draftRequestSchema>;
 
 /** The design's files as it stands, approved or not. */
 export async function writeDraft(
   caller: DesignCaller,
-  { target = "", feature, withDdl, ...options }: DraftRequest,
+  { target = "", feature, withDdl, storeIds, ...options }: DraftRequest,
 ): Promise<Outcome<Writing>> {
-  const design = await caller.documents.read(caller.designId);
-  if (!design.ok) return design;
+  const whole = await caller.documents.read(caller.designId);
+  if (!whole.ok) return whole;
+  const stores = whole.value.stores.filter(({ id }) => storeIds?.includes(id) ?? true);
+  if (stores.length === 0) return fail({ message: "The design no longer has any of the chosen stores." });
+  const design = onlyStores(whole.value, stores);
   // The brief is written here and not by its target, which does not know the approvals.
   const writer = target === "brief" ? undefined : findExportTarget(target);
-  if (writer) return succeed(await offThread(caller, "writeTarget", writer.id, design.value, options));
+  if (writer) return offThread(caller, "writeTarget", writer.id, design, options);
 
-  const { files, notices } = await offThread(caller, "schemaFiles", design.value, options);
+  const { files, notices } = await offThread(caller, "schemaFiles", design, options);
   const draftDdl = withDdl ? files.find(({ path }) => path.endsWith(".sql"))?.text : undefined;
-  const brief = await offThread(caller, "writeBrief", design.value, {
+  const brief = await offThread(caller, "writeBrief", design, {
     verdicts: await currentVerdicts(caller),
     notices,
     feature,

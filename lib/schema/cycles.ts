@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/lookup";
+import { groupBy } from "./lookup";
 
 interface Edge<Node> {
   from: Node;
@@ -23,8 +23,8 @@ function finishingOrder<Node>(edges: readonly Edge<Node>[]): Node[] {
   return finished;
 }
 
-/** The edges that lie on a cycle, in linear time: those inside a strongly connected component, by Kosaraju's method. */
-export function edgesOnCycles<Node, Link extends Edge<Node>>(edges: readonly Link[]): Link[] {
+/** For each node, the one that stands for its strongly connected component. In linear time, by Kosaraju's method. */
+export function componentLeaders<Node>(edges: readonly Edge<Node>[]): Map<Node, Node> {
   const incoming = groupBy(edges, ({ to }) => to);
   const leaders = new Map<Node, Node>();
   for (const leader of finishingOrder(edges).reverse()) {
@@ -35,5 +35,11 @@ export function edgesOnCycles<Node, Link extends Edge<Node>>(edges: readonly Lin
       for (const { from } of incoming.get(node) ?? []) members.push(from);
     }
   }
+  return leaders;
+}
+
+/** The edges that lie on a cycle. */
+export function edgesOnCycles<Node, Link extends Edge<Node>>(edges: readonly Link[]): Link[] {
+  const leaders = componentLeaders(edges);
   return edges.filter(({ from, to }) => leaders.get(from) === leaders.get(to));
 }
