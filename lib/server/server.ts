@@ -104,12 +104,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     limitGuests(db, settings.guestBytes);
     const accounts = await openAccounts(storage);
     bus = await openBus(settings.redisUrl, await secretNamed(db, "channel"), log);
-    const parts = { db, accounts, bus, log, journal: createJournal(db, bus, log) };
+    const jobs = createJobs(path.join(root, "dist"), log);
+    const parts = { jobs, db, accounts, bus, log, journal: createJournal(db, bus, log) };
     const live = createLiveEditing(parts);
     const sockets = createSockets(live, log);
     const databases = createDatabases(options.host, options.environment, path.join(root, "dist", "respell.thread.js"));
     const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"));
-    const jobs = createJobs(path.join(root, "dist"), log);
     const shared = { db, accounts, log, settings, jobs, rehearse, databases, documents: createDocuments(parts, live) };
     provideServices(shared);
     const pages = await options.openPages();

@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { connectDesign, type DesignConnection } from "@/lib/collab/connection";
+import type { WebSocket } from "ws";
+import { connectDesign, type DesignConnection, type Endpoint } from "@/lib/collab/connection";
 import { emptyDesign } from "@/lib/schema/create";
 import { addColumn } from "@/lib/schema/edits/columns";
 import { combine } from "@/lib/schema/edits/edit";
@@ -19,6 +20,27 @@ const EDITORS = 50;
 const TABLES = 200;
 /** Each editor makes one edit a second, and moves their cursor with it. */
 const SECONDS = 20;
+/**
+ * Each editor would have a computer of their own, and one thread cannot do the work of fifty. So these few take in
+ * every edit as it comes and are timed, and the others, who edit all the same, take in theirs at the end.
+ */
+const TIMED = 5;
+
+interface Held {
+  messages?: (() => void)[];
+}
+
+/** Sockets whose messages can be held back. */
+function holdable(endpoint: Endpoint, held: Held): Endpoint {
+  class HeldSocket extends (endpoint.WebSocket as typeof WebSocket) {
+    override emit(event: string | symbol, ...given: unknown[]): boolean {
+      if (event !== "message" || !held.messages) return super.emit(event, ...given);
+      held.messages.push(() => super.emit(event, ...given));
+      return true;
+    }
+  }
+  return { ...endpoint, WebSocket: HeldSocket };
+}
 
 function largeDesign(): Design {
   const edits = Array.from({ length: TABLES }, (_, at) => [
@@ -49,21 +71,22 @@ async function storedColumns(dataDir: string, designId: string): Promise<number>
   return design.ok ? design.value.tables.flatMap(({ columns }) => columns).length : 0;
 }
 
-/** Editor n adds columns to table n. Gives, for each edit and each other editor, the time until it was in their design. */
-async function editTogether(editors: readonly DesignConnection[], design: Design): Promise<number[]> {
+/** Editor n adds columns to table n. Gives, for each editor, the time until each other's edit was in their design. */
+async function editTogether(editors: readonly DesignConnection[], design: Design, held: Held): Promise<number[][]> {
   const stores = editors.flatMap(({ state }) => state.getState().designStore ?? []);
   const sentAt = new Map<string, number>();
-  const delays: number[] = [];
+  const delays = stores.map((): number[] => []);
   stores.forEach((store, me) =>
     store.subscribe((now, before) => {
       const time = performance.now();
       now.design.tables.slice(0, EDITORS).forEach(({ columns }, author) => {
         const known = before.design.tables[author]?.columns.length ?? 0;
         if (author === me || columns.length === known) return;
-        for (const { id } of columns.slice(known)) delays.push(time - (sentAt.get(id) ?? NaN));
+        for (const { id } of columns.slice(known)) delays[me]?.push(time - (sentAt.get(id) ?? NaN));
       });
     }),
   );
+  const messages: Held["messages"] = (held.messages = []);
   const start = performance.now();
   await Promise.all(
     stores.map(async (store, me) => {
@@ -79,9 +102,12 @@ async function editTogether(editors: readonly DesignConnection[], design: Design
       }
     }),
   );
-  await Promise.all(editors.map(({ whenSaved }) => whenSaved()));
   await setTimeout(2000);
-  return delays.sort((a, b) => a - b);
+  held.messages = undefined;
+  for (const deliver of messages) deliver();
+  await Promise.all(editors.map(({ whenSaved }) => whenSaved()));
+  await setTimeout(1000);
+  return delays;
 }
 
 async function run(): Promise<Figures> {
@@ -90,26 +116,33 @@ async function run(): Promise<Figures> {
   const { designId, cookies } = await storeTeam(dataDir, design);
   const server = await spawnServer(path.resolve("bin", "schemawright.js"), dataDir);
   const editors: DesignConnection[] = [];
+  const held: Held = {};
   try {
     for (const cookie of cookies) {
-      const editor = connectDesign(designId, endpointFor(server.url, cookie));
+      const editor = connectDesign(
+        designId,
+        holdable(endpointFor(server.url, cookie), editors.length < TIMED ? {} : held),
+      );
       editors.push(editor);
       await editor.whenSaved();
     }
-    const delays = await editTogether(editors, design);
+    const received = await editTogether(editors, design, held);
+    const delivered = received.flat().length;
+    const delays = received
+      .slice(0, TIMED)
+      .flat()
+      .sort((a, b) => a - b);
     await server.kill("SIGKILL");
     const edits = EDITORS * SECONDS;
     const stored = (await storedColumns(dataDir, designId)) - design.tables.flatMap(({ columns }) => columns).length;
     const percentile = (share: number): number => delays[Math.floor(delays.length * share)] ?? NaN;
-    console.log(
-      `${EDITORS} editors, ${TABLES} tables: ${edits} edits made, ${stored} stored, ${delays.length} delivered`,
-    );
+    console.log(`${EDITORS} editors, ${TABLES} tables: ${edits} edits made, ${stored} stored, ${delivered} delivered`);
     return {
       liveP50Ms: percentile(0.5),
       liveP95Ms: percentile(0.95),
       liveP99Ms: percentile(0.99),
       liveEditsLost: edits - stored,
-      liveDeliveriesLost: edits * (EDITORS - 1) - delays.length,
+      liveDeliveriesLost: edits * (EDITORS - 1) - delivered,
     };
   } finally {
     for (const { close } of editors) close();

@@ -7,7 +7,9 @@ import { REFUSALS } from "@/lib/collab/protocol";
 import { permits } from "@/lib/collab/roles";
 import { checkAccess } from "../access";
 import type { Journal } from "../history/journal";
+import type { Jobs } from "../jobs";
 import type { Accounts } from "../people/accounts";
+import type { job as mergeJob } from "../storage/merge-updates.thread";
 import type { Database } from "../storage/storage";
 import { compactUpdates, createAppendQueue, loadUpdates } from "../storage/update-log";
 import { storedEvent, type Bus, type BusEvent, type SocketScope } from "./bus";
@@ -26,6 +28,7 @@ export interface LiveParts {
   accounts: Accounts;
   bus: Bus;
   journal: Journal;
+  jobs: Jobs;
   log: Logger;
 }
 
@@ -36,7 +39,7 @@ class SocketRefusal extends Error {
   }
 }
 
-export function createLiveEditing({ db, accounts, bus, journal, log }: LiveParts): Hocuspocus {
+export function createLiveEditing({ db, accounts, bus, journal, jobs, log }: LiveParts): Hocuspocus {
   const append = createAppendQueue(db);
   const gate = createGate();
   const presence = createPresenceRelay(bus, () => live.documents);
@@ -138,6 +141,13 @@ export function createLiveEditing({ db, accounts, bus, journal, log }: LiveParts
     }
   }
 
+  /** Merging takes as long as loading the design, and everyone's edits would wait for it. */
+  async function mergeInThread(updates: readonly Uint8Array[]): Promise<Uint8Array> {
+    const merged = await jobs.of("the server")<typeof mergeJob>("merge-updates", updates, { light: true });
+    if (!merged.ok) throw new Error(merged.problems[0].message);
+    return merged.value;
+  }
+
   bus.subscribe(receive);
   const checking = setInterval(() => void checkSockets({}), CHECK_MS).unref();
 
@@ -183,7 +193,7 @@ export function createLiveEditing({ db, accounts, bus, journal, log }: LiveParts
     onChange: saveSummary,
 
     onStoreDocument: ({ documentName }) =>
-      compactUpdates(db, documentName).catch((error: unknown) => {
+      compactUpdates(db, documentName, mergeInThread).catch((error: unknown) => {
         log.error({ err: error, designId: documentName }, "A design's updates were not compacted");
       }),
 

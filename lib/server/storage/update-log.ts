@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import * as Y from "yjs";
 import { takeGuestRoom } from "./guest-space";
+import { mergeUpdates } from "./merge-updates";
 import type { Database } from "./storage";
 
 /** Loading stays quick below this many rows, and compaction stays rare. */
@@ -50,24 +51,23 @@ export function readUpdates(db: Database, designId: string): Promise<{ id: numbe
   return db.designUpdate.findMany({ where: { designId }, orderBy: { id: "asc" } });
 }
 
-/** Applies what is stored to `doc`, and gives the ids of the rows that it read. */
-export async function loadUpdates(db: Database, designId: string, doc: Y.Doc): Promise<number[]> {
+/** Applies what is stored to `doc`. */
+export async function loadUpdates(db: Database, designId: string, doc: Y.Doc): Promise<void> {
   const rows = await readUpdates(db, designId);
   doc.transact(() => {
     for (const { content } of rows) Y.applyUpdate(doc, content);
   });
-  return rows.map(({ id }) => id);
 }
 
 /**
  * Replaces a long log by one row. It reads the rows, since the live document can lag behind what is stored, and it
  * adds a row where it could overwrite one, since another instance may be compacting a longer log at this moment.
  */
-export async function compactUpdates(db: Database, designId: string): Promise<void> {
+export async function compactUpdates(db: Database, designId: string, merge = mergeUpdates): Promise<void> {
   if ((await db.designUpdate.count({ where: { designId } })) < ROWS_BEFORE_COMPACTION) return;
-  const doc = new Y.Doc();
-  const ids = await loadUpdates(db, designId, doc);
-  const content = new Uint8Array(Y.encodeStateAsUpdate(doc));
+  const rows = await readUpdates(db, designId);
+  const ids = rows.map(({ id }) => id);
+  const content = new Uint8Array(await merge(rows.map((row) => row.content)));
   await db.$transaction([
     db.designUpdate.create({ data: { designId, content }, select: { id: true } }),
     db.designUpdate.deleteMany({ where: { id: { in: ids } } }),
