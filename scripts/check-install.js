@@ -1,6 +1,6 @@
 // `node scripts/check-install.js [WAY...]` installs Schemawright as a user would, and does the main job with that copy.
 // The git ways install the last commit, and build it again.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
@@ -68,9 +68,9 @@ async function checkImports(home) {
 function checkCommandLine(command, folder) {
   writeFileSync(path.join(folder, "before.sql"), "CREATE TABLE t (a integer PRIMARY KEY);");
   writeFileSync(path.join(folder, "after.sql"), "CREATE TABLE t (a integer PRIMARY KEY, b text);");
-  run(folder, command, ..."migrate before.sql after.sql --dialect sqlite --rehearse --out out".split(" "));
-  const guide = readFileSync(path.join(folder, "out", "deploy.md"), "utf8");
-  if (!/SQLite 3\./.test(guide)) throw new Error("The migration was not rehearsed on SQLite.");
+  const words = "migrate before.sql after.sql --dialect sqlite --rehearse --out out".split(" ");
+  const { status, stderr } = spawnSync(command, words, { cwd: folder, encoding: "utf8" });
+  if (status !== 0 || !stderr.includes("Rehearsed on SQLite")) throw new Error(`The rehearsal did not pass: ${stderr}`);
 }
 
 install();
