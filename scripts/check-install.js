@@ -24,16 +24,28 @@ const env = { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
-let tarball;
-function packed() {
-  build();
-  tarball ??= run(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).trim();
-  return path.join(scratch, tarball);
+/** Gives the tarball. */
+function pack(...words) {
+  const output = run(scratch, "npm", "pack", "--prefer-offline", "--silent", ...words);
+  return path.join(scratch, output.trim().split("\n").at(-1));
 }
+
+function packBuild() {
+  build();
+  return pack("--ignore-scripts", root);
+}
+
+const gitUrl = `git+${pathToFileURL(root).href}`;
+const SOURCES = {
+  tarball: packBuild,
+  "tarball-global": packBuild,
+  git: () => gitUrl,
+  "git-global": () => pack(gitUrl),
+};
 
 /** Gives the command, and the folder of the package. */
 function installBy(way, folder) {
-  const source = way.startsWith("git") ? `git+${pathToFileURL(root).href}` : packed();
+  const source = SOURCES[way]();
   const global = way.endsWith("global");
   const words = [...(global ? ["--global"] : []), "--prefix", folder, "--prefer-offline", "--no-audit", "--no-fund"];
   run(folder, "npm", "install", ...words, source);

@@ -46,9 +46,16 @@ const tasks = {
 };
 
 // npm prepares a package to pack it or to install it from git, but also after a plain install in its own folder.
-const { INIT_CWD, npm_command, npm_config_global } = process.env;
+const { INIT_CWD, npm_command, npm_config_global, npm_config_install_links, _PACOTE_NO_PREPARE_ } = process.env;
 const isPlainInstall = INIT_CWD === process.cwd() && ["install", "ci"].includes(npm_command) && !npm_config_global;
 if (task === "prepare" && isPlainInstall) process.exit();
+// npm would report success, and leave a link to its temporary clone, which it then deletes.
+if (task === "prepare" && _PACOTE_NO_PREPARE_ && npm_config_global && !npm_config_install_links) {
+  console.error(
+    'npm cannot install a package globally while building it from git. Run "npm pack URL", then install that file.',
+  );
+  process.exit(1);
+}
 
 install();
 generate();
