@@ -7,7 +7,7 @@ import { onDemand } from "@/components/ui/on-demand";
 import { useReview } from "@/components/wizard/review-context";
 import { acceptProposal } from "@/lib/review/drafting/accept";
 import { combine } from "@/lib/schema/edits/edit";
-import { describeDesign } from "@/lib/schema/edits/review-notes";
+import { describeDesign, originOf } from "@/lib/schema/edits/review-notes";
 import { newId } from "@/lib/schema/ids";
 import { Patterns } from "./patterns";
 import { Questions } from "./questions";
@@ -64,9 +64,9 @@ export function GuidePanel(): ReactNode {
           design={design}
           onClose={() => setDescribing(false)}
           onAccept={({ proposal, source }) => {
-            apply(
-              combine(acceptProposal(proposal, newId()), describeDesign({ source: design.review.source ?? source })),
-            );
+            const origin = design.tables.length === 0 ? "drafted" : originOf(design.review);
+            const described = describeDesign({ source: design.review.source ?? source, origin });
+            apply(combine(acceptProposal(proposal, newId()), described));
             setDescribing(false);
           }}
         />

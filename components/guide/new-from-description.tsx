@@ -12,7 +12,7 @@ export function NewFromDescription(props: { dropped: readonly File[]; onClose: (
   const create = ({ proposal, source, name, scope }: Described): Promise<void> => {
     const edit = combine(
       acceptProposal(proposal, newId()),
-      describeDesign({ source, scope: scope.trim() || undefined }),
+      describeDesign({ source, origin: "drafted", scope: scope.trim() || undefined }),
     );
     return open(edit(emptyDesign(name.trim() || "Untitled design")));
   };

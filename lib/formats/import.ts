@@ -52,7 +52,7 @@ function aboutAll(files: readonly { path: string }[], message: string): Problem 
 
 function withOrigin(design: Design, origin: string): Design {
   const source = design.review.source ?? (baseName(origin) ? `Imported from ${baseName(origin)}` : "Imported");
-  return { ...design, name: designName(origin), review: { ...design.review, source } };
+  return { ...design, name: designName(origin), review: { ...design.review, source, origin: "imported" } };
 }
 
 /** Reads text, pasted or already decoded, into one design. */

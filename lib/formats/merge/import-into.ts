@@ -1,6 +1,7 @@
 import { findDialect } from "@/lib/dialects/registry";
 import { emptyDesign, primaryStore } from "@/lib/schema/create";
 import { changeTables, patched } from "@/lib/schema/edits/edit";
+import { originOf } from "@/lib/schema/edits/review-notes";
 import { findById, lookupOf, targetTableId } from "@/lib/schema/lookup";
 import { likelyRenames, type LikelyRename, type Rename } from "@/lib/schema/match";
 import type { Design, Id } from "@/lib/schema/model";
@@ -67,6 +68,7 @@ function keepingOwnParts(design: Design, base: Design, file: Design): { before: 
       layout: { ...file.layout, placements },
       review: {
         source: design.review.source ?? (isBlank(design) ? file.review.source : undefined),
+        origin: isBlank(design) ? originOf(file.review) : design.review.origin,
         scope: design.review.scope ?? file.review.scope,
         assumptions: unwritten(file.review.assumptions),
         decisions: unwritten(file.review.decisions),

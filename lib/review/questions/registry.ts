@@ -1,3 +1,4 @@
+import { originOf } from "@/lib/schema/edits/review-notes";
 import type { Design } from "@/lib/schema/model";
 import { tablesIn } from "../conventions/convention";
 import { choiceOn, SETTLED_BY_PROFILE } from "../conventions/standing";
@@ -28,7 +29,7 @@ const ASKERS: readonly Asker[] = [
 
 /** Whether the schema was made elsewhere: imported, or taken from a template. */
 export function isEstablished({ review }: Design): boolean {
-  return /^(Imported|Started from)\b/.test(review.source ?? "");
+  return ["imported", "template"].includes(originOf(review));
 }
 
 /** The questions that apply to the design, answered or not. */

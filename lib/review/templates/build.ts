@@ -126,6 +126,7 @@ export function buildDesign(name: string, blueprint: Blueprint): Design {
     relations: tables.flatMap(([table, plan]) => buildRelations(table, plan)),
     review: {
       source: `Started from the ${name} template`,
+      origin: "template",
       scope: blueprint.scope,
       assumptions: blueprint.assumptions.map((text) => ({ id: derivedId("assumption", text), text })),
       decisions: blueprint.decisions.map((decision) => ({ id: derivedId("decision", decision.question), ...decision })),

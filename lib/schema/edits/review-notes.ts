@@ -5,8 +5,17 @@ function changeReview(change: (review: ReviewNotes) => Patch<ReviewNotes>): Edit
   return (design) => patched(design, { review: patched(design.review, change(design.review)) });
 }
 
-export function describeDesign(patch: Pick<ReviewNotes, "source" | "scope">): Edit {
-  return changeReview(() => patch);
+/** A design that was saved with no origin has only its source note to go by, as the product worded it. */
+export function originOf({ origin, source = "" }: ReviewNotes): NonNullable<ReviewNotes["origin"]> {
+  if (origin) return origin;
+  if (/^Imported( from |$)/.test(source)) return "imported";
+  if (/^Started from the .* template/.test(source)) return "template";
+  return source.startsWith("Drafted from ") ? "drafted" : "drawn";
+}
+
+/** Rewording the source note leaves the origin as it was. */
+export function describeDesign(patch: Pick<ReviewNotes, "source" | "scope" | "origin">): Edit {
+  return changeReview((review) => ("source" in patch ? { origin: originOf(review), ...patch } : patch));
 }
 
 export function putAssumption(assumption: Assumption): Edit {
@@ -25,6 +34,12 @@ export function putQuery(query: NamedQuery): Edit {
   return changeReview(({ queries }) => ({ queries: putItem(queries, query) }));
 }
 
+export function acceptFindings(findings: readonly AcceptedFinding[]): Edit {
+  return changeReview(({ acceptedFindings }) => ({
+    acceptedFindings: [...new Map([...acceptedFindings, ...findings].map((item) => [item.id, item])).values()],
+  }));
+}
+
 export function acceptFinding(finding: AcceptedFinding): Edit {
-  return changeReview(({ acceptedFindings }) => ({ acceptedFindings: putItem(acceptedFindings, finding) }));
+  return acceptFindings([finding]);
 }

@@ -48,6 +48,8 @@ export type AcceptedFinding = z.infer<typeof acceptedFindingSchema>;
 export const reviewNotesSchema = z.strictObject({
   /** Where the design came from: "Imported from schema.prisma". */
   source: noteSchema,
+  /** How it began, which decides how the guide asks. Read it with `originOf`. */
+  origin: z.enum(["imported", "template", "drafted", "drawn"]).optional(),
   scope: noteSchema,
   assumptions: z.array(assumptionSchema),
   decisions: z.array(decisionSchema),
