@@ -7,9 +7,8 @@ import { ReasonForm } from "@/components/ui/reason-form";
 import { LEVEL_TONES, TONES } from "@/components/ui/tone";
 import { fixForAll, type Finding } from "@/lib/lint/lint";
 import { findRule } from "@/lib/lint/registry";
-import { combine } from "@/lib/schema/edits/edit";
 import { removeObjects } from "@/lib/schema/edits/removal";
-import { acceptFinding } from "@/lib/schema/edits/review-notes";
+import { acceptFindings } from "@/lib/schema/edits/review-notes";
 import { derivedId } from "@/lib/schema/ids";
 import { groupBy } from "@/lib/schema/lookup";
 
@@ -25,10 +24,8 @@ function Remedies({ findings, children }: { findings: readonly Finding[]; childr
   const fix = (): void => apply((design) => fixForAll(design, findings)?.(design) ?? design);
   const accept = (reason: string): void => {
     apply(
-      combine(
-        ...findings.map(({ ruleId, objectId }) =>
-          acceptFinding({ id: derivedId(ruleId, objectId), ruleId, objectId, reason }),
-        ),
+      acceptFindings(
+        findings.map(({ ruleId, objectId }) => ({ id: derivedId(ruleId, objectId), ruleId, objectId, reason })),
       ),
     );
     setAccepting(false);

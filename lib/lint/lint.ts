@@ -1,7 +1,8 @@
-import type { Edit } from "@/lib/schema/edits/edit";
+import { combine, type Edit } from "@/lib/schema/edits/edit";
 import type { Stage } from "@/lib/schema/kinds";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Design, Id } from "@/lib/schema/model";
+import { inBulk, withinTables } from "./bulk";
 import { contextOf } from "./context";
 import { findRule, rules } from "./registry";
 import type { Level } from "./rule";
@@ -49,10 +50,14 @@ export function lintDesign(design: Design): Finding[] {
 export function fixForAll(design: Design, findings: readonly Finding[]): Edit | undefined {
   const edits = [...groupBy(findings, ({ ruleId }) => ruleId)].flatMap(([ruleId, ofRule]) => {
     const wanted = new Set(ofRule.map(({ objectId, message }) => `${objectId} ${message}`));
-    const hits = findRule(ruleId)?.check(contextOf(design)) ?? [];
-    return hits.flatMap(({ at, message, fix }) => (fix && wanted.has(`${at} ${message}`) ? [fix.edit] : []));
+    const rule = findRule(ruleId);
+    const fixes = (rule?.check(contextOf(design)) ?? []).flatMap(({ at, tableId, message, fix }) => {
+      if (!fix || !wanted.has(`${at} ${message}`)) return [];
+      return rule?.fixesLocally && tableId ? withinTables([tableId], fix.edit) : fix.edit;
+    });
+    return fixes.length ? [inBulk(fixes)] : [];
   });
-  return edits.length ? (current) => edits.reduce((next, edit) => edit(next), current) : undefined;
+  return edits.length ? combine(...edits) : undefined;
 }
 
 export function fixFor(design: Design, finding: Finding): Edit | undefined {

@@ -32,5 +32,7 @@ export interface LintRule {
   reason: string;
   stage: Stage;
   level: Level;
+  /** Each fix of a hit on a table may run `withinTables`, on that table alone. */
+  fixesLocally?: true;
   check: (context: LintContext) => Hit[];
 }

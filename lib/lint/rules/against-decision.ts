@@ -1,17 +1,7 @@
-import { referringColumnIds } from "@/lib/review/conventions/convention";
-import { standingAnswers } from "@/lib/review/conventions/standing";
-import { lookupOf } from "@/lib/schema/lookup";
-import type { Id, Table } from "@/lib/schema/model";
+import { departures } from "@/lib/review/conventions/standing";
+import type { Id } from "@/lib/schema/model";
+import { batched } from "../bulk";
 import type { LintRule } from "../rule";
-
-/** A foreign key changes with the key that it points at, which is the other table's departure. */
-function differs(table: Table, shaped: Table, referring: ReadonlySet<Id>): boolean {
-  return (
-    table.name !== shaped.name ||
-    shaped.columns.length !== table.columns.length ||
-    shaped.columns.some((column, at) => column !== table.columns[at] && !referring.has(column.id))
-  );
-}
 
 export const againstDecision: LintRule = {
   id: "against-decision",
@@ -19,18 +9,17 @@ export const againstDecision: LintRule = {
   reason: "The brief would state a decision that the schema does not keep.",
   stage: "fields",
   level: "warning",
-  check: ({ design, tables }) => {
-    const referring = referringColumnIds(design);
-    return standingAnswers(design).flatMap(({ decision, convention }) => {
-      const shaped = lookupOf(convention()(design));
+  check: ({ design, tables }) =>
+    departures(design).flatMap(({ decision, convention, tables: departing }) => {
+      const found = new Set(departing);
+      const follow = batched((ids: Id[]) => convention(new Set(ids)));
       return tables
-        .filter(({ table }) => differs(table, shaped.table(table.id) ?? table, referring))
+        .filter(({ table }) => found.has(table))
         .map(({ where, label, table }) => ({
           ...where,
           stage: table.junction ? where.stage : decision.stage,
           message: `${label} does not follow the decision “${decision.answer}”.`,
-          fix: { label: "Follow the decision", edit: convention(new Set([table.id])) },
+          fix: { label: "Follow the decision", edit: follow(table.id) },
         }));
-    });
-  },
+    }),
 };

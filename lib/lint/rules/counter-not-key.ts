@@ -17,6 +17,7 @@ export const counterNotKey: LintRule = {
   reason: "MySQL counts only in a column that leads a key, and SQLite only in the primary key.",
   stage: "fields",
   level: "error",
+  fixesLocally: true,
   check: ({ columns }) =>
     columns
       .filter((site) => site.column.default?.kind === "autoIncrement" && !mayCount(site))

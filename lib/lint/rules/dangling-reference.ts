@@ -1,8 +1,8 @@
-import { setColumnType, updateColumn } from "@/lib/schema/edits/columns";
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { updateColumn } from "@/lib/schema/edits/columns";
 import { updateTable } from "@/lib/schema/edits/tables";
 import type { Id } from "@/lib/schema/model";
 import { idsInDefault, idsInIndex, idsInRelation, idsInSource, idsInSql, idsInType } from "@/lib/schema/references";
+import { remove, retype } from "../bulk";
 import type { LintContext } from "../context";
 import { allIdsOf } from "../ids";
 import type { Fix, Hit, LintRule } from "../rule";
@@ -17,8 +17,9 @@ function findDangling({ design, lookup, tables, keys, indexes, relations }: Lint
     if (ids.every((id) => id === undefined || known.has(id))) return;
     hits.push({ ...where, message: `The ${what} refers to something that is no longer in the design.`, fix });
   };
-  const remove = ({ at }: Where): Fix => ({ label: "Remove it", edit: removeObjects([at]) });
-  const needOrGo = (ids: (Id | undefined)[], where: Where, what: string): void => need(ids, where, what, remove(where));
+  const removal = ({ at }: Where): Fix => ({ label: "Remove it", edit: remove(at) });
+  const needOrGo = (ids: (Id | undefined)[], where: Where, what: string): void =>
+    need(ids, where, what, removal(where));
 
   for (const { table, label, where } of tables) {
     const { id, storeId, namespaceId, partitionOf, inherits = [], partitionBy, tenancy } = table;
@@ -38,7 +39,7 @@ function findDangling({ design, lookup, tables, keys, indexes, relations }: Lint
       const name = `${label}.${column.name}`;
       need(idsInType(column.type), at, `type of ${name}`, {
         label: "Use text",
-        edit: setColumnType(column.id, { kind: "text" }),
+        edit: retype(column.id, { kind: "text" }),
       });
       need(idsInDefault(column.default), at, `default of ${name}`, {
         label: "Remove the default",
@@ -63,7 +64,8 @@ function findDangling({ design, lookup, tables, keys, indexes, relations }: Lint
     const where = { at: relation.id, tableId: table?.id, stage: "relations" } as const;
     const message = `A relation from ${table?.name ?? "a deleted table"} refers to a table or column that is no longer there.`;
     const ids = [...idsInRelation(relation), ...(relation.onDeleteColumnIds ?? [])];
-    if (!whole.has(relation) || !ids.every((id) => known.has(id))) hits.push({ ...where, message, fix: remove(where) });
+    if (!whole.has(relation) || !ids.every((id) => known.has(id)))
+      hits.push({ ...where, message, fix: removal(where) });
   }
   for (const item of [
     ...design.enums,

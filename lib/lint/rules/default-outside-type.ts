@@ -98,6 +98,7 @@ export const defaultOutsideType: LintRule = {
   reason: "An engine refuses the table, or every row that relies on the default.",
   stage: "fields",
   level: "error",
+  fixesLocally: true,
   check: ({ columns, lookup, typeOf }) =>
     columns.flatMap(({ where, label, engine, column, type }) => {
       const array = !!(column.array ?? (column.type.kind === "domain" && lookup.domain(column.type.domainId)?.array));

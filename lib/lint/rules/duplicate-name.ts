@@ -7,6 +7,7 @@ export const duplicateName: LintRule = {
   reason: "An engine refuses a second object of the same name in one scope.",
   stage: "entities",
   level: "error",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     const holders = new Map<string, Named>();

@@ -1,19 +1,22 @@
-import { changeTable, combine, mapShared, patched, type Edit } from "@/lib/schema/edits/edit";
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { changeTable, mapShared, patched, type Edit } from "@/lib/schema/edits/edit";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Relation } from "@/lib/schema/model";
+import { inBulk, remove, withinTables } from "../bulk";
 import type { LintRule } from "../rule";
 
 /** An index that was made for the copy stays, for the original. */
 function removeCopy(copy: Relation, original: Relation): Edit {
-  return combine(
-    changeTable(copy.tableId, ({ indexes }) => ({
-      indexes: mapShared(indexes, (index) =>
-        index.relationId === copy.id ? patched(index, { relationId: original.id }) : index,
-      ),
-    })),
-    removeObjects([copy.id]),
-  );
+  return inBulk([
+    withinTables(
+      [copy.tableId],
+      changeTable(copy.tableId, ({ indexes }) => ({
+        indexes: mapShared(indexes, (index) =>
+          index.relationId === copy.id ? patched(index, { relationId: original.id }) : index,
+        ),
+      })),
+    ),
+    remove(copy.id),
+  ]);
 }
 
 export const duplicateRelation: LintRule = {

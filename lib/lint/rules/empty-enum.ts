@@ -1,4 +1,4 @@
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { remove } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const emptyEnum: LintRule = {
@@ -14,6 +14,6 @@ export const emptyEnum: LintRule = {
         at: item.id,
         level: engineOf(item) === "postgresql" ? "warning" : "error",
         message: `The enum ${item.name} has no values.`,
-        fix: { label: "Remove the enum", edit: removeObjects([item.id]) },
+        fix: { label: "Remove the enum", edit: remove(item.id) },
       })),
 };

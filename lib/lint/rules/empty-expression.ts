@@ -1,8 +1,8 @@
 import { updateColumn } from "@/lib/schema/edits/columns";
 import { putIndex } from "@/lib/schema/edits/constraints";
 import { patched } from "@/lib/schema/edits/edit";
-import { removeObjects } from "@/lib/schema/edits/removal";
 import type { SqlText } from "@/lib/schema/model";
+import { remove } from "../bulk";
 import type { Hit, LintRule } from "../rule";
 
 function isBlank(sql: SqlText | undefined): boolean {
@@ -15,6 +15,7 @@ export const emptyExpression: LintRule = {
   reason: "An expression that was never filled in is a syntax error.",
   stage: "relations",
   level: "error",
+  fixesLocally: true,
   check: ({ tables, columns, indexes }) => [
     ...tables.flatMap(({ table, label }) =>
       [...table.checks, ...table.exclusions]
@@ -23,7 +24,7 @@ export const emptyExpression: LintRule = {
           at: id,
           tableId: table.id,
           message: `A constraint on ${label} has no condition.`,
-          fix: { label: "Remove the constraint", edit: removeObjects([id]) },
+          fix: { label: "Remove the constraint", edit: remove(id) },
         })),
     ),
     ...columns.flatMap(({ where, label, column }): Hit | [] => {

@@ -1,4 +1,4 @@
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { remove } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const emptyIndex: LintRule = {
@@ -14,6 +14,6 @@ export const emptyIndex: LintRule = {
       .map(({ where, table }) => ({
         ...where,
         message: `An index of ${table.name} has no columns.`,
-        fix: { label: "Remove the index", edit: removeObjects([where.at]) },
+        fix: { label: "Remove the index", edit: remove(where.at) },
       })),
 };

@@ -1,4 +1,4 @@
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { remove } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const emptyKey: LintRule = {
@@ -13,6 +13,6 @@ export const emptyKey: LintRule = {
       .map(({ where, table, primary }) => ({
         ...where,
         message: `${primary ? "The primary key" : "A unique"} of ${table.name} has no columns.`,
-        fix: { label: "Remove it", edit: removeObjects([where.at]) },
+        fix: { label: "Remove it", edit: remove(where.at) },
       })),
 };

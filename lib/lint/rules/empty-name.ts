@@ -7,6 +7,7 @@ export const emptyName: LintRule = {
   reason: "An engine refuses an object that has no name.",
   stage: "entities",
   level: "error",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     return namesOf(context)

@@ -1,4 +1,4 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
+import { retype } from "../bulk";
 import { holdsMoney } from "../meaning";
 import type { LintRule } from "../rule";
 
@@ -16,7 +16,7 @@ export const floatMoney: LintRule = {
         message: `${label} holds money in a float, which rounds.`,
         fix: {
           label: "Use decimal(19, 4)",
-          edit: setColumnType(where.at, { kind: "decimal", precision: 19, scale: 4 }),
+          edit: retype(where.at, { kind: "decimal", precision: 19, scale: 4 }),
         },
       })),
 };

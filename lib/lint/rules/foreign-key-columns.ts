@@ -1,4 +1,4 @@
-import { removeObjects } from "@/lib/schema/edits/removal";
+import { remove } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const foreignKeyColumns: LintRule = {
@@ -14,7 +14,7 @@ export const foreignKeyColumns: LintRule = {
       return {
         ...where,
         message: `A relation pairs ${columnIds.length} of the columns of ${table.name} with ${wanted} of its target's.`,
-        fix: { label: "Remove the relation", edit: removeObjects([id]) },
+        fix: { label: "Remove the relation", edit: remove(id) },
       };
     }),
 };

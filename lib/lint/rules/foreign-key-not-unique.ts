@@ -3,6 +3,7 @@ import { derivedId } from "@/lib/schema/ids";
 import { isIndexed, uniqueColumnSets } from "@/lib/schema/keys";
 import { cached } from "@/lib/schema/lookup";
 import type { Id, Table } from "@/lib/schema/model";
+import { withinTables } from "../bulk";
 import { isMysql } from "../context";
 import type { LintRule } from "../rule";
 
@@ -35,7 +36,7 @@ export const foreignKeyNotUnique: LintRule = {
         message: `${label} refers to ${names}, which has no primary key or unique of its own.`,
         fix: {
           label: `Make ${names} unique`,
-          edit: putUnique(target.id, { id: derivedId("unique", ...columnIds), columnIds }),
+          edit: withinTables([target.id], putUnique(target.id, { id: derivedId("unique", ...columnIds), columnIds })),
         },
       };
     }),

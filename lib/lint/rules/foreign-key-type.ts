@@ -1,5 +1,5 @@
-import { setColumnType, updateColumn } from "@/lib/schema/edits/columns";
-import { combine } from "@/lib/schema/edits/edit";
+import { updateColumn } from "@/lib/schema/edits/columns";
+import { inBulk, retype, withinTables } from "../bulk";
 import { baseTypeOf } from "../context";
 import type { Hit, LintRule } from "../rule";
 import { canReference, TEXT_KINDS } from "../type-match";
@@ -18,7 +18,10 @@ export const foreignKeyType: LintRule = {
         const kinds = [column, key].map(({ type }) => baseTypeOf(lookup, type).kind);
         const possible = canReference(lookup, engine, column, key);
         if (possible && (kinds[0] === kinds[1] || kinds.every((kind) => TEXT_KINDS.includes(kind)))) return [];
-        const edit = combine(setColumnType(column.id, key.type), updateColumn(column.id, { array: key.array }));
+        const edit = inBulk([
+          retype(column.id, key.type),
+          withinTables([table.id], updateColumn(column.id, { array: key.array })),
+        ]);
         // A list of ids is how a document store holds a many-to-many relation.
         if (!enforced && column.array && kinds[0] === kinds[1]) return [];
         return [

@@ -7,6 +7,7 @@ export const generatedWithDefault: LintRule = {
   reason: "A computed column always takes its value from its formula, so an engine refuses a default.",
   stage: "fields",
   level: "error",
+  fixesLocally: true,
   check: ({ columns }) =>
     columns
       .filter(({ column }) => column.generated && column.default && column.default.kind !== "application")

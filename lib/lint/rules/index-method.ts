@@ -20,6 +20,7 @@ export const indexMethod: LintRule = {
   reason: "In PostgreSQL only a B-tree can be unique or ordered, and some methods take only one column.",
   stage: "indexes",
   level: "error",
+  fixesLocally: true,
   check: ({ indexes }) =>
     indexes.flatMap(({ where, label, engine, table, index }) => {
       const what = engine === "postgresql" && inability(index);

@@ -12,6 +12,7 @@ export const keyMissesPartition: LintRule = {
   reason: "Each partition checks uniqueness on its own, so every key must include what the table is split by.",
   stage: "relations",
   level: "error",
+  fixesLocally: true,
   check: ({ keys, indexes, lookup }) => {
     const judge = ({ where, label, table, engine }: TableSite, has: Id[], add: (ids: Id[]) => Edit): Hit[] => {
       const missing = [...new Set(idsInSql(table.partitionBy))].filter((id) => lookup.column(id) && !has.includes(id));

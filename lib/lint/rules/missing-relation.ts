@@ -3,6 +3,7 @@ import { addRelation } from "@/lib/schema/edits/relations";
 import { derivedId } from "@/lib/schema/ids";
 import { groupBy } from "@/lib/schema/lookup";
 import { rowName } from "@/lib/schema/naming";
+import { withinTables } from "../bulk";
 import { isOwnTable } from "../context";
 import type { LintRule } from "../rule";
 
@@ -39,7 +40,7 @@ export const missingRelation: LintRule = {
         at: column.id,
         tableId: table.id,
         message: `${label} looks like a reference to ${target.label}, and has no relation.`,
-        fix: { label: "Add the relation", edit },
+        fix: { label: "Add the relation", edit: withinTables([table.id, target.table.id], edit) },
       };
     });
   },

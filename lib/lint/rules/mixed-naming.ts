@@ -14,6 +14,7 @@ export const mixedNaming: LintRule = {
   reason: "With one style, nobody has to look up how a name is spelled.",
   stage: "entities",
   level: "info",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     const chosen = namesOf(context).filter(({ noun, name, where, rename }) => {

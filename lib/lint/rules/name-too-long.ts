@@ -28,6 +28,7 @@ export const nameTooLong: LintRule = {
     "An engine refuses a name beyond its limit, or cuts it short, so that the database no longer matches the design.",
   stage: "entities",
   level: "error",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     return namesOf(context)

@@ -1,5 +1,5 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
 import type { ColumnType } from "@/lib/schema/model";
+import { retype } from "../bulk";
 import type { LintRule } from "../rule";
 
 const CAPACITY: Partial<Record<ColumnType["kind"], number>> = { smallint: 2 ** 15, integer: 2 ** 31 };
@@ -21,6 +21,6 @@ export const narrowCounter: LintRule = {
       .map(({ where, label, table, column }) => ({
         ...where,
         message: `${label} counts in ${typeOf(column)}, and ${table.expectedRows?.toLocaleString("en")} rows are expected.`,
-        fix: { label: "Use bigint", edit: setColumnType(column.id, { kind: "bigint" }) },
+        fix: { label: "Use bigint", edit: retype(column.id, { kind: "bigint" }) },
       })),
 };

@@ -11,6 +11,7 @@ export const noPrimaryKey: LintRule = {
   reason: "Without one, a row cannot be safely updated, replicated or referred to.",
   stage: "fields",
   level: "warning",
+  fixesLocally: true,
   check: ({ tables, lookup }) =>
     tables
       .filter(

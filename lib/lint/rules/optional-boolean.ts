@@ -7,6 +7,7 @@ export const optionalBoolean: LintRule = {
   reason: "The default says that it always has an answer, yet null is a third state that a test for false misses.",
   stage: "fields",
   level: "info",
+  fixesLocally: true,
   check: ({ columns }) =>
     columns
       .filter(({ column }) => column.type.kind === "boolean" && column.nullable && column.default && !column.array)

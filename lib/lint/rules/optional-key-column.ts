@@ -7,6 +7,7 @@ export const optionalKeyColumn: LintRule = {
   reason: "Most engines make it required, unlike the design; SQLite lets rows with no key in.",
   stage: "fields",
   level: "error",
+  fixesLocally: true,
   check: ({ columns }) =>
     columns
       .filter(({ table, column }) => column.nullable && table.primaryKey?.columnIds.includes(column.id))

@@ -7,6 +7,7 @@ export const policyNotEnforced: LintRule = {
   reason: "A policy does nothing until row-level security is on, so every row is open.",
   stage: "entities",
   level: "warning",
+  fixesLocally: true,
   check: ({ design, tables }) => {
     const guarded = new Set(design.sources.filter(({ kind }) => kind === "policy").map(({ onId }) => onId));
     return tables

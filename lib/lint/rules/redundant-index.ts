@@ -66,6 +66,7 @@ export const redundantIndex: LintRule = {
   reason: "Another index or key answers the same queries, and this one only slows writes.",
   stage: "indexes",
   level: "warning",
+  fixesLocally: true,
   check: (context) => {
     const alike = groupBy(candidatesOf(context), ({ table, index }) => `${table.id} ${spelling(index.parts[0])}`);
     return [...alike.values()].flatMap((group) =>

@@ -7,6 +7,7 @@ export const repeatedKeyColumn: LintRule = {
   reason: "An engine refuses a key that lists a column twice.",
   stage: "relations",
   level: "error",
+  fixesLocally: true,
   check: ({ keys }) =>
     keys.flatMap(({ where, label, table, key, primary }) => {
       const columnIds = [...new Set(key.columnIds)];

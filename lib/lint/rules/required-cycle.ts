@@ -20,6 +20,7 @@ export const requiredCycle: LintRule = {
   reason: "Each row needs another to exist first, so there is no plain way to insert the first.",
   stage: "relations",
   level: "warning",
+  fixesLocally: true,
   check: ({ relations }) => {
     const edges = relations.flatMap((site) => {
       const binding = site.enforced && !site.relation.deferral && site.columns.every(({ nullable }) => !nullable);

@@ -19,6 +19,7 @@ export const reservedName: LintRule = {
   reason: "The exported SQL quotes it, but so must every query written by hand.",
   stage: "entities",
   level: "warning",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     const betterName = ({ noun, name, where }: Named): string => {

@@ -12,6 +12,7 @@ export const sensitiveNotMarked: LintRule = {
   reason: "The brief points reviewers to marked columns, which need care in logs, exports and backups.",
   stage: "fields",
   level: "warning",
+  fixesLocally: true,
   check: ({ columns }) =>
     columns.flatMap(({ where, label, column, type, words }) => {
       if (column.sensitive || type.kind === "boolean" || type.kind === "enum") return [];

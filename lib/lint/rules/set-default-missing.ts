@@ -7,6 +7,7 @@ export const setDefaultMissing: LintRule = {
   reason: "A required column with no default cannot be reset, so the delete fails.",
   stage: "relations",
   level: "warning",
+  fixesLocally: true,
   check: ({ relations }) =>
     relations
       .filter(({ relation: { onDelete, onDeleteColumnIds, columnIds }, columns }) => {

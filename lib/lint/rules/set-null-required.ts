@@ -11,6 +11,7 @@ export const setNullRequired: LintRule = {
   reason: "The column cannot be cleared, so the delete fails; MySQL and SQL Server refuse the foreign key itself.",
   stage: "relations",
   level: "error",
+  fixesLocally: true,
   check: ({ relations }) =>
     relations.flatMap(({ where, label, table, engine, enforced, relation, columns }) => {
       const { onDelete, onUpdate, onDeleteColumnIds, columnIds } = relation;

@@ -9,6 +9,7 @@ export const systemColumnName: LintRule = {
   reason: "Every PostgreSQL table already has a hidden column of this name, and quoting does not help.",
   stage: "fields",
   level: "error",
+  fixesLocally: true,
   check: (context) => {
     const freeName = nameGiver(context);
     return namesOf(context)

@@ -7,6 +7,7 @@ export const tenantCascade: LintRule = {
   reason: "One mistaken delete erases a whole customer, in one long transaction.",
   stage: "relations",
   level: "warning",
+  fixesLocally: true,
   check: ({ relations }) =>
     relations
       .filter(({ relation, target }) => relation.onDelete === "cascade" && target?.tenancy?.kind === "root")

@@ -1,5 +1,5 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
 import type { ColumnType } from "@/lib/schema/model";
+import { retype } from "../bulk";
 import type { LintRule } from "../rule";
 import { TEXT_KINDS } from "../type-match";
 
@@ -21,7 +21,7 @@ export const timeAsText: LintRule = {
         return {
           ...where,
           message: `${label} is named like a date or time, and is ${typeOf(column)}.`,
-          fix: { label: `Use ${typeOf({ ...column, type })}`, edit: setColumnType(column.id, type) },
+          fix: { label: `Use ${typeOf({ ...column, type })}`, edit: retype(column.id, type) },
         };
       }),
 };

@@ -1,5 +1,5 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
 import { patched } from "@/lib/schema/edits/edit";
+import { retype } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const timestampWithoutZone: LintRule = {
@@ -18,7 +18,7 @@ export const timestampWithoutZone: LintRule = {
         message: `${label} keeps no time zone.`,
         fix: {
           label: "Use timestamptz",
-          edit: setColumnType(where.at, patched(type, { kind: "timestamptz", native: undefined })),
+          edit: retype(where.at, patched(type, { kind: "timestamptz", native: undefined })),
         },
       };
     }),

@@ -1,7 +1,7 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
 import { patched } from "@/lib/schema/edits/edit";
 import type { StoreKind } from "@/lib/schema/kinds";
 import type { ColumnType } from "@/lib/schema/model";
+import { retype } from "../bulk";
 import type { LintRule } from "../rule";
 
 type Limits = Record<"varchar" | "char" | "digits" | "fraction", number>;
@@ -54,7 +54,7 @@ export const typeSize: LintRule = {
       return {
         ...where,
         message: `${label} is ${typeOf(column)}, a size outside the engine's range.`,
-        fix: { label: `Use ${typeOf({ ...column, type })}`, edit: setColumnType(column.id, type) },
+        fix: { label: `Use ${typeOf({ ...column, type })}`, edit: retype(column.id, type) },
       };
     }),
 };

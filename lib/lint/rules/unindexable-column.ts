@@ -1,6 +1,6 @@
-import { setColumnType } from "@/lib/schema/edits/columns";
 import type { StoreKind } from "@/lib/schema/kinds";
 import type { Column, ColumnType, Id } from "@/lib/schema/model";
+import { retype } from "../bulk";
 import { nativeOf, type TableSite } from "../context";
 import type { Hit, LintRule } from "../rule";
 
@@ -28,7 +28,7 @@ export const unindexableColumn: LintRule = {
         const column = lookup.column(id);
         if (!column || isIndexable(column, engine)) return [];
         const type = substitute(column, engine);
-        const fix = type && { label: `Use ${typeOf({ ...column, type })}`, edit: setColumnType(id, type) };
+        const fix = type && { label: `Use ${typeOf({ ...column, type })}`, edit: retype(id, type) };
         return { ...where, message: `The ${label} cannot hold ${column.name}, which is ${typeOf(column)}.`, fix };
       });
     return [

@@ -26,6 +26,7 @@ export const unindexedForeignKey: LintRule = {
   reason: "Each join along it, and each delete of its target, reads the whole table.",
   stage: "indexes",
   level: "warning",
+  fixesLocally: true,
   check: ({ relations }) =>
     relations
       .filter((site) => isOwnTable(site) && site.columns.length > 0 && !isServed(site))

@@ -25,6 +25,7 @@ export const uniqueIgnoresSoftDelete: LintRule = {
   reason: "A row that is only marked as deleted keeps its value, so nobody can use that value again.",
   stage: "relations",
   level: "warning",
+  fixesLocally: true,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const marker = softDeleteColumnOf(site.table);

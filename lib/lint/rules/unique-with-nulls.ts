@@ -8,6 +8,7 @@ export const uniqueWithNulls: LintRule = {
   reason: "Nulls never equal each other, so rows that leave the column empty can repeat.",
   stage: "relations",
   level: "info",
+  fixesLocally: true,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const { where, label, table, engine, columnIds } = site;

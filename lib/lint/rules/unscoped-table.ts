@@ -23,6 +23,7 @@ export const unscopedTable: LintRule = {
   reason: "Among tenants, a table that is neither scoped nor declared shared is where data leaks.",
   stage: "entities",
   level: "warning",
+  fixesLocally: true,
   check: ({ tables, relations }) => {
     if (!tables.some(({ table }) => table.tenancy?.kind === "root")) return [];
     const toRoot = ({ target }: RelationSite): number => Number(target?.tenancy?.kind === "root");

@@ -19,6 +19,7 @@ export const unscopedUnique: LintRule = {
   reason: "One tenant's value blocks another's, and the refusal reveals that it exists.",
   stage: "relations",
   level: "warning",
+  fixesLocally: true,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const { lookup } = context;

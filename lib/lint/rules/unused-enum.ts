@@ -1,5 +1,5 @@
-import { removeObjects } from "@/lib/schema/edits/removal";
 import { idsInDefault, idsInType, needsOf } from "@/lib/schema/references";
+import { remove } from "../bulk";
 import type { LintRule } from "../rule";
 
 export const unusedEnum: LintRule = {
@@ -27,7 +27,7 @@ export const unusedEnum: LintRule = {
       .map(({ id, name }) => ({
         at: id,
         message: `No column uses the enum ${name}.`,
-        fix: { label: "Remove the enum", edit: removeObjects([id]) },
+        fix: { label: "Remove the enum", edit: remove(id) },
       }));
   },
 };

@@ -2,7 +2,7 @@ import { combine, type Edit } from "@/lib/schema/edits/edit";
 import { derivedId } from "@/lib/schema/ids";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Decision, Design, Id, Table } from "@/lib/schema/model";
-import type { Convention } from "./convention";
+import { referringColumnIds, type Convention } from "./convention";
 import { entProto3 } from "./ent-proto3";
 import { checkedText } from "./enums";
 import { idsOfKind } from "./ids";
@@ -44,12 +44,37 @@ export function choiceOn({ review }: Design, topic: string): string | undefined 
   return review.decisions.find((decision) => decision.topic === topic)?.choice;
 }
 
+interface StandingAnswer {
+  decision: Decision;
+  convention: Convention;
+}
+
 /** The answers that go on shaping the design. */
-export function standingAnswers(design: Design): { decision: Decision; convention: Convention }[] {
+export function standingAnswers(design: Design): StandingAnswer[] {
   const overruled = choiceOn(design, "profile") === "ent-proto3" ? SETTLED_BY_PROFILE : [];
   return CONVENTIONS.flatMap(([topic, choice, convention]) => {
     const decision = design.review.decisions.find((item) => item.topic === topic && item.choice === choice);
     return decision && !overruled.includes(topic) ? [{ decision, convention }] : [];
+  });
+}
+
+/** A foreign key changes with the key that it points at, which is the other table's departure. */
+function differs(table: Table, shaped: Table, referring: ReadonlySet<Id>): boolean {
+  return (
+    table.name !== shaped.name ||
+    shaped.columns.length !== table.columns.length ||
+    shaped.columns.some((column, at) => column !== table.columns[at] && !referring.has(column.id))
+  );
+}
+
+/** The standing answers that some of these tables, or of all, do not follow. */
+export function departures(design: Design, only?: ReadonlySet<Id>): (StandingAnswer & { tables: Table[] })[] {
+  const referring = referringColumnIds(design);
+  const judged = design.tables.filter(({ id }) => only?.has(id) ?? true);
+  return standingAnswers(design).flatMap((answer) => {
+    const shaped = lookupOf(answer.convention(only)(design));
+    const tables = judged.filter((table) => differs(table, shaped.table(table.id) ?? table, referring));
+    return tables.length ? [{ ...answer, tables }] : [];
   });
 }
 
@@ -72,7 +97,7 @@ function isBlank({ id, columns, primaryKey }: Table): boolean {
 
 /**
  * The edit, with the standing answers applied to the blank tables that it adds. A table that arrives with columns of
- * its own, pasted or imported, is what its author meant: lint says where it departs, and nothing is rewritten.
+ * its own, pasted or imported, is what its author meant: nothing is rewritten unless they ask.
  */
 export function governed(edit: Edit): Edit {
   return (before) => {

@@ -1,5 +1,5 @@
 import { derivedId } from "../ids";
-import { lookupOf } from "../lookup";
+import { groupBy, lookupOf } from "../lookup";
 import type { Column, ColumnDefault, ColumnType, Design, Id } from "../model";
 import { columnStyleOf, freeName, spell } from "../naming";
 import { crossesStores } from "../stores";
@@ -23,26 +23,52 @@ export function addColumn(tableId: Id, id: Id, patch: Patch<Column> = {}, atInde
   };
 }
 
-function changeColumns(ids: ReadonlySet<Id>, change: (column: Column) => Patch<Column>): Edit {
+function changeColumns<Change>(
+  changes: ReadonlyMap<Id, Change>,
+  patchOf: (column: Column, change: Change) => Patch<Column>,
+): Edit {
   return changeTables(({ columns }) => ({
-    columns: mapShared(columns, (column) => (ids.has(column.id) ? patched(column, change(column)) : column)),
+    columns: mapShared(columns, (column) => {
+      const change = changes.get(column.id);
+      return change ? patched(column, patchOf(column, change)) : column;
+    }),
   }));
 }
 
-/** The column and all that must stay like it: inherited copies and, when asked, the foreign keys that point at it. */
-function followersOf(design: Design, id: Id, throughRelations: boolean): Set<Id> {
+/** Passes each column's change on to all that must stay like it: inherited copies and, when asked, foreign keys. */
+function withFollowers<Change>(
+  design: Design,
+  changes: readonly [Id, Change][],
+  throughRelations: boolean,
+): Map<Id, Change> {
   const links = design.tables.flatMap(({ columns }) =>
-    columns.flatMap((column) => (column.inheritedFrom ? [[column.inheritedFrom, column.id]] : [])),
+    columns.flatMap(({ id, inheritedFrom }) => (inheritedFrom ? [{ leader: inheritedFrom, id }] : [])),
   );
   for (const relation of throughRelations ? design.relations : []) {
     const { columnIds, target } = relation;
     // A type means nothing in another store.
     if (target.kind === "table" && !crossesStores(lookupOf(design), relation))
-      target.columnIds.forEach((key, at) => links.push([key, columnIds[at] ?? key]));
+      target.columnIds.forEach((leader, at) => links.push({ leader, id: columnIds[at] ?? leader }));
   }
-  const found = new Set([id]);
-  for (const leader of found) {
-    for (const [from, follower] of links) if (from === leader && follower) found.add(follower);
+  const followers = groupBy(links, ({ leader }) => leader);
+  const found = new Map<Id, Change>();
+  const led = new Set<Id>();
+  const descend = (from: Id, seen: { has: (id: Id) => boolean }, visit: (id: Id) => void): void => {
+    const queue = [from];
+    for (const leader of queue) {
+      for (const { id } of followers.get(leader) ?? []) {
+        if (seen.has(id)) continue;
+        visit(id);
+        queue.push(id);
+      }
+    }
+  };
+  for (const [id] of changes) descend(id, led, (follower) => led.add(follower));
+  // A column that has a change of its own and follows another takes its leader's.
+  for (const [id, change] of changes.toSorted(([a], [b]) => Number(led.has(a)) - Number(led.has(b)))) {
+    if (found.has(id)) continue;
+    found.set(id, change);
+    descend(id, found, (follower) => found.set(follower, change));
   }
   return found;
 }
@@ -53,7 +79,9 @@ const INHERITED_PROPERTIES = ["name", "array", "nullable", "default", "generated
 export function updateColumn(id: Id, patch: Omit<Patch<Column>, "type">): Edit {
   const inherited = Object.fromEntries(Object.entries(patch).filter(([key]) => INHERITED_PROPERTIES.includes(key)));
   return (design) =>
-    changeColumns(followersOf(design, id, false), (column) => (column.id === id ? patch : inherited))(design);
+    changeColumns(withFollowers(design, [[id, patch]], false), (column) => (column.id === id ? patch : inherited))(
+      design,
+    );
 }
 
 const INTEGERS = ["smallint", "integer", "bigint"];
@@ -92,12 +120,17 @@ function defaultFor(design: Design, { default: value, type: from }: Column, to: 
   return match && { kind: "enumValue", valueId: match.id };
 }
 
-/** Changes a column's type, and the type of every column that points at it or inherits it. */
-export function setColumnType(id: Id, type: ColumnType): Edit {
+/** Changes the columns' types, and the type of every column that points at one or inherits it. */
+export function setColumnTypes(types: ReadonlyMap<Id, ColumnType>): Edit {
   return (design) =>
-    changeColumns(followersOf(design, id, true), (column) => ({ type, default: defaultFor(design, column, type) }))(
-      design,
-    );
+    changeColumns(withFollowers(design, [...types], true), (column, type) => ({
+      type,
+      default: defaultFor(design, column, type),
+    }))(design);
+}
+
+export function setColumnType(id: Id, type: ColumnType): Edit {
+  return setColumnTypes(new Map([[id, type]]));
 }
 
 export function moveColumn(tableId: Id, id: Id, toIndex: number): Edit {
