@@ -82,6 +82,7 @@ export class CodeSession {
     private readonly buffer: TextBuffer,
     private readonly designStore: DesignStore,
     private readonly drafts: Drafts,
+    private readonly onApplied?: (before: Design, after: Design) => void,
   ) {
     const unsubscribe = designStore.subscribe(({ design }, before) => {
       if (this.applying || !differsInText(design, before.design)) return;
@@ -163,7 +164,9 @@ export class CodeSession {
       this.applying = true;
       try {
         const mergeKey = `code ${draftId} ${this.undoStep}`;
+        const before = this.designStore.getState().design;
         this.designStore.getState().apply(applyDifference(verdict.difference), { mergeKey });
+        this.onApplied?.(before, this.designStore.getState().design);
       } finally {
         this.applying = false;
       }

@@ -1,4 +1,5 @@
 import type { Editor } from "@/components/editor/editor-context";
+import { noteArrivals } from "@/components/guide/note-arrivals";
 import { startWorker } from "@/components/import/start-worker";
 import type { Span } from "@/lib/formats/merge/changed-span";
 import { isEditable } from "@/lib/formats/merge/editable";
@@ -57,7 +58,7 @@ function rewrite(model: editor.ITextModel, edits: readonly Span[]): void {
   shownIn?.restoreViewState(view);
 }
 
-function openTab(language: Language, { designStore }: Editor, drafts: Drafts): Tab {
+function openTab(language: Language, { designStore, viewStore }: Editor, drafts: Drafts): Tab {
   const model = editor.createModel("");
   model.updateOptions({ tabSize: 2, insertSpaces: true });
   let rewriting = false;
@@ -71,7 +72,9 @@ function openTab(language: Language, { designStore }: Editor, drafts: Drafts): T
       rewriting = false;
     },
   };
-  const session = new CodeSession(language.format, buffer, designStore, drafts);
+  const session = new CodeSession(language.format, buffer, designStore, drafts, (before, after) =>
+    noteArrivals(viewStore, before, after),
+  );
   model.onDidChangeContent(() => rewriting || session.onTyping());
   session.state.subscribe((state) => {
     if (state.reading || model.isDisposed()) return;

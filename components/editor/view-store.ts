@@ -14,6 +14,8 @@ export interface ViewState {
   partId?: Id;
   /** A new object, whose name the inspector asks for. */
   namingId?: Id;
+  /** Tables that this user has just typed as code or pasted, to which the guide offers to apply its answers. */
+  arrivals?: readonly Id[];
   /** The stage under review. The canvas shows as much as that stage is about. */
   stage?: Stage;
   panel: Panel;

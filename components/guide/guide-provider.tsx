@@ -1,7 +1,10 @@
 import { useEffect, useMemo, useRef, type ReactNode } from "react";
-import { EditorContext, useDesign, useEditor, type Editor } from "@/components/editor/editor-context";
+import { EditorContext, useDesign, useEditor, useView, type Editor } from "@/components/editor/editor-context";
+import { onDemand } from "@/components/ui/on-demand";
 import type { governed } from "@/lib/review/conventions/standing";
 import type { Design } from "@/lib/schema/model";
+
+const AnswersOffer = onDemand(async () => (await import("./answers-offer")).AnswersOffer);
 
 const hasAnswers = ({ review }: Design): boolean => review.decisions.some(({ topic }) => topic);
 
@@ -9,6 +12,7 @@ const hasAnswers = ({ review }: Design): boolean => review.decisions.some(({ top
 export function GuideProvider({ children }: { children: ReactNode }): ReactNode {
   const editor = useEditor();
   const answered = useDesign(hasAnswers);
+  const arrivals = useView((view) => view.arrivals);
   const govern = useRef<typeof governed>(undefined);
   useEffect(() => {
     if (answered) void import("@/lib/review/conventions/standing").then((loaded) => (govern.current = loaded.governed));
@@ -18,7 +22,7 @@ export function GuideProvider({ children }: { children: ReactNode }): ReactNode 
   useEffect(() => {
     const { design } = editor.designStore.getState();
     const { stage, selection } = editor.viewStore.getState();
-    const isFresh = design.review.source?.startsWith("Drafted") && !hasAnswers(design);
+    const isFresh = design.review.origin === "drafted" && !hasAnswers(design);
     if (isFresh && !stage && selection.length === 0) editor.viewStore.setState({ panel: "guide" });
   }, [editor]);
 
@@ -26,5 +30,10 @@ export function GuideProvider({ children }: { children: ReactNode }): ReactNode 
     (): Editor => ({ ...editor, apply: (edit, options) => editor.apply(govern.current?.(edit) ?? edit, options) }),
     [editor],
   );
-  return <EditorContext value={guided}>{children}</EditorContext>;
+  return (
+    <EditorContext value={guided}>
+      {children}
+      {answered && arrivals && <AnswersOffer tableIds={arrivals} />}
+    </EditorContext>
+  );
 }

@@ -1,4 +1,5 @@
 import { toast } from "sonner";
+import { noteArrivals } from "@/components/guide/note-arrivals";
 import { readInWorker } from "@/components/import/read-in-worker";
 import { count } from "@/components/ui/count";
 import { keyNames } from "@/components/ui/keys";
@@ -41,6 +42,7 @@ function add(board: Board, fragment: Design, centre: Point, earlier: readonly No
   const by = { x: corner.x - bounds.x, y: corner.y - bounds.y };
   const moves = new Map([...shapes.values()].map((shape) => [shape.id, shifted(shape, by)]));
   board.apply(() => moveObjects(moves, { pinned: true })(design));
+  noteArrivals(viewStore, before, design);
 
   const ids = [...cards.keys()];
   if (ids[0] && shapes.size === 0 && ids.length <= MOST_PLACED_SINGLY) viewStore.getState().reveal(ids[0]);
