@@ -9,7 +9,7 @@ import { SearchBox } from "@/components/ui/search-box";
 import { VirtualList } from "@/components/ui/virtual-list";
 import { findObjects, withHeadings, type ObjectRow } from "./outline-rows";
 
-function Row({ row: { id, name, icon: Icon, column } }: { row: ObjectRow }): ReactNode {
+function Row({ row: { id, name, icon: Icon, detail, column } }: { row: ObjectRow }): ReactNode {
   const { viewStore } = useEditor();
   const selected = useView((view) => view.selection.includes(id) && (!column || view.partId === column.id));
   const hasError = useView((view) => view.problems.get(column?.id ?? id) === "error");
@@ -21,7 +21,7 @@ function Row({ row: { id, name, icon: Icon, column } }: { row: ObjectRow }): Rea
     <button
       type="button"
       aria-current={selected}
-      title={column ? `${name}.${column.name}` : name}
+      title={column ? `${name}.${column.name}` : detail ? `${name} ${detail}` : name}
       onClick={open}
       className={clsx(
         "flex h-7 w-full items-center gap-2 rounded-md px-2 text-left -outline-offset-2",
@@ -33,6 +33,7 @@ function Row({ row: { id, name, icon: Icon, column } }: { row: ObjectRow }): Rea
         {column && <span className="text-faint">{name}.</span>}
         {column?.name ?? name}
       </span>
+      {detail && <span className="text-faint max-w-1/2 truncate text-xs"> {detail}</span>}
       {hasError && <span role="img" aria-label="Has an error" className="bg-danger size-1.5 shrink-0 rounded-full" />}
     </button>
   );

@@ -55,7 +55,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactNode {
               <Command.Empty className="text-muted py-8 text-center">Nothing has that name.</Command.Empty>
               {[...groupBy(objects, ({ group }) => group)].map(([group, rows]) => (
                 <Command.Group key={group} heading={group} className={GROUP_CLASS}>
-                  {rows.slice(0, MOST_PER_GROUP).map(({ id, name, icon: Icon, column }) => (
+                  {rows.slice(0, MOST_PER_GROUP).map(({ id, name, icon: Icon, detail, column }) => (
                     <Command.Item
                       key={column?.id ?? id}
                       value={column?.id ?? id}
@@ -69,6 +69,7 @@ export function Palette({ onClose }: { onClose: () => void }): ReactNode {
                     >
                       <Icon className="text-faint size-3.5 shrink-0" />
                       <span className="truncate">{column ? `${name}.${column.name}` : name}</span>
+                      {detail && <span className="text-faint truncate text-xs"> {detail}</span>}
                     </Command.Item>
                   ))}
                 </Command.Group>
