@@ -151,10 +151,22 @@ test("pasted requirements become a signed brief, through questions and fixes", a
     await page.evaluate(() => window.dispatchEvent(new Event("afterprint")));
   });
 
+  await test.step("scope the signed brief to a feature", async () => {
+    await page.getByLabel("Covers").selectOption("One feature");
+    await page.getByLabel("orders", { exact: true }).check();
+    const brief = page.getByRole("region", { name: "design/feature/schema.md" });
+    await expect(brief).toContainText("Signed by Guest");
+    await expect(brief.getByRole("heading", { name: "products" })).toHaveCount(0);
+  });
+
   await test.step("a table that is drawn later follows the answers, and the brief shows the difference", async () => {
     await button(page.getByRole("navigation", { name: "Review steps" }), /^Entities:/).click();
     await button(outline, "Add table").click();
     await expect(button(outline, "new_tables")).toBeVisible();
+    await button(page.getByRole("navigation", { name: "Review steps" }), /^Fields:/).click();
+    await expect(button(panel, /^new_tables:/)).toBeVisible();
+    await expect(panel).toContainText("unchanged since release 1");
+    await expect(button(panel, /^orders:/)).toHaveCount(0);
     await button(page, "Export").click();
     const dialog = page.getByRole("dialog");
     await button(dialog, "Compare with release 1").click();
@@ -171,6 +183,29 @@ test("pasted requirements become a signed brief, through questions and fixes", a
     const brief = dialog.getByRole("region", { name: "design/catalogue/schema.md" });
     await expect(brief.getByRole("heading", { name: "products" })).toBeVisible();
     await expect(brief.getByRole("heading", { name: "orders" })).toHaveCount(0);
+    await dialog.getByLabel("new_tables", { exact: true }).check();
+    await expect(brief.getByRole("heading", { name: "new_tables" })).toBeVisible();
+    await button(dialog, "Compare with release 1").click();
+    await expect(dialog.getByRole("row", { name: /Added new_tables organization_id/ })).toBeVisible();
+    await page.keyboard.press("Escape");
+  });
+
+  await test.step("a pasted table is offered the answers, which are one undo step", async () => {
+    await page.evaluate(() => (document.activeElement as HTMLElement).blur());
+    await page.evaluate(() => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", "CREATE TABLE coupons (id serial PRIMARY KEY, code text NOT NULL);");
+      document.activeElement!.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    });
+    const offer = page.getByRole("region", { name: "Your answers" });
+    await expect(offer).toContainText("coupons does not follow your answers");
+    await button(offer, "Apply the answers").click();
+    const columns = await inspect(page, "coupons");
+    await expect(columns.getByLabel("Name of organization_id")).toBeVisible();
+    await expect(columns.getByLabel("Name of deleted_at")).toBeVisible();
+    await button(page, "Undo").click();
+    await expect(columns.getByLabel(/^Name of (organization_id|deleted_at)$/)).toHaveCount(0);
+    await expect(columns.getByLabel("Name of code")).toBeVisible();
   });
 });
 

@@ -106,6 +106,15 @@ describe("a release", () => {
     expect(fileNamed("migration.sql")).toMatch(/DROP COLUMN email[^]*'none'/);
     expect(fileNamed("DDL.md")).toContain("Acknowledged by Guest");
     expect(valueOf(await releases.getRelease(id, 1))).toEqual(first);
+    const feature = { name: "People", tableIds: ["customers"] };
+    const part = valueOf(await releases.exportDraft(id, { feature, release: 1 })).files[0];
+    expect(part.path).toBe("design/people/schema.md");
+    expect(part.text).toMatch(/\*\*Release 1\.\*\* Signed[^]*`email`/);
+    expect(part.text).not.toContain("### orders");
+    expect(part.text.split("## 11)")[1]).toBe(first.contents.files[0].text.split("## 11)")[1]);
+    expect(await releases.exportDraft(id, { feature: { name: "New", tableIds: ["later"] }, release: 1 })).toEqual(
+      refusal("None of the feature's tables"),
+    );
     expect(valueOf(await releases.planRollback(id, 1)).losses).toEqual([
       "Release 3: Every value in column orders.note is lost.",
       "Release 3: Reverting brings column customers.email back without its data.",

@@ -11,7 +11,7 @@ import { NavButton, NavGroup } from "@/components/ui/nav-button";
 import { NoticeList } from "@/components/ui/notice-list";
 import { ProblemCallout } from "@/components/ui/problem-callout";
 import { useServerAnswer } from "@/components/ui/use-server-answer";
-import { BriefOptions, type BriefChoice } from "@/components/wizard/brief-options";
+import { BriefOptions, chosenFeature, type BriefChoice } from "@/components/wizard/brief-options";
 import { fileStem } from "@/lib/formats/file-names";
 import { exportTargets } from "@/lib/review/targets";
 import { downloadFile, downloadZip } from "./download-files";
@@ -34,10 +34,9 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const outcome = useServerAnswer(
     useCallback(async () => {
       await connection.whenSaved();
-      const isComplete = !brief.feature || (brief.feature.name.trim() !== "" && brief.feature.tableIds.length > 0);
       return exportDraft(designId, {
         target,
-        ...(target === "brief" && isComplete && brief),
+        ...(target === "brief" && { ...brief, feature: chosenFeature(brief) }),
         prismaVersion: ({ "": undefined, 6: 6, 7: 7 } as const)[style],
       });
     }, [connection, designId, target, style, brief]),
@@ -84,7 +83,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             ))}
           </NavGroup>
           {files.length > 1 && <FileList files={files} current={file} onChoose={setPath} />}
-          {target === "brief" && <BriefOptions value={brief} onChange={setBrief} />}
+          {target === "brief" && <BriefOptions offersDdl value={brief} onChange={setBrief} />}
           {target === "prisma" && (
             <div className="p-4">
               <SelectField label="Prisma version" value={style} options={PRISMA_STYLES} onChange={setStyle} />
@@ -98,7 +97,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
               <ProblemCallout title="The files could not be written" problems={outcome.problems} />
             </div>
           )}
-          {file && <FileView file={file} />}
+          {file && <FileView file={file} feature={target === "brief" ? chosenFeature(brief) : undefined} />}
           {notices.length > 0 && (
             <details className="max-h-1/2 shrink-0 overflow-y-auto border-t px-4 py-2">
               <summary className="text-warning font-medium">

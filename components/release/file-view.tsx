@@ -4,6 +4,7 @@ import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Loading } from "@/components/ui/empty-state";
 import { ProblemCallout } from "@/components/ui/problem-callout";
+import type { BriefChoice } from "@/components/wizard/brief-options";
 import { PrintButton } from "@/components/wizard/print-button";
 import { useBriefComparison } from "@/components/wizard/use-brief-comparison";
 import type { TextFile } from "@/lib/schema/outcome";
@@ -11,9 +12,9 @@ import { BriefView } from "./brief-view";
 import { downloadFile } from "./download-files";
 import { SourceView } from "./source-view";
 
-export function FileView({ file: given }: { file: TextFile }): ReactNode {
+export function FileView({ file: given, feature }: { file: TextFile; feature?: BriefChoice["feature"] }): ReactNode {
   const [comparing, setComparing] = useState(false);
-  const { earlier, changes } = useBriefComparison(given, comparing);
+  const { earlier, changes } = useBriefComparison(given, comparing, feature);
   const file = changes?.ok ? { path: `prd/changes-since-release-${earlier}.md`, text: changes.value } : given;
   const [asSource, setAsSource] = useState(false);
   const isDocument = file.path.endsWith(".md");

@@ -11,12 +11,19 @@ export type BriefChoice = Pick<DraftRequest, "feature" | "withDdl">;
 const MOST_LISTED = 40;
 const [WHOLE, PICKED] = ["whole design", "picked tables"];
 
-/** Chooses what a draft brief covers: all, a canvas group, or some tables under a feature's name. */
+/** The feature, once it has a name and a table. */
+export function chosenFeature({ feature }: BriefChoice): BriefChoice["feature"] {
+  return feature?.name.trim() && feature.tableIds.length ? feature : undefined;
+}
+
+/** Chooses what a brief covers: all, a canvas group, or some tables under a feature's name. */
 export function BriefOptions({
   value,
+  offersDdl,
   onChange,
 }: {
   value: BriefChoice;
+  offersDdl?: boolean;
   onChange: (value: BriefChoice) => void;
 }): ReactNode {
   const design = useDesign((current) => current);
@@ -76,7 +83,7 @@ export function BriefOptions({
           </div>
         </>
       )}
-      {!value.feature && (
+      {offersDdl && !value.feature && (
         <Checkbox checked={value.withDdl} onChange={(withDdl) => onChange({ withDdl })}>
           Append the draft DDL
         </Checkbox>

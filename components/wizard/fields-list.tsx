@@ -1,9 +1,12 @@
 import { useState, type ReactNode } from "react";
 import { useEditor } from "@/components/editor/editor-context";
+import { Button } from "@/components/ui/button";
 import { VirtualList } from "@/components/ui/virtual-list";
 import type { Change } from "@/lib/review/changes";
 import type { SubjectStatus } from "@/lib/review/status";
 import { FieldsRow } from "./fields-row";
+import { useReview } from "./review-context";
+import { isUntouchedSince } from "./untouched";
 
 interface FieldsListProps {
   subjects: readonly SubjectStatus[];
@@ -14,9 +17,15 @@ interface FieldsListProps {
 
 const isOpen = ({ state }: SubjectStatus): boolean => state !== "approved";
 
-/** Fields, table by table. Those that wait for a verdict come first, and approving one opens the next. */
-export function FieldsList({ subjects, changes, mayApprove, header }: FieldsListProps): ReactNode {
+/**
+ * Fields, table by table. Those that wait for a verdict come first, and approving one opens the next. After a release,
+ * only those that have been reopened since are listed.
+ */
+export function FieldsList({ subjects: all, changes, mayApprove, header }: FieldsListProps): ReactNode {
   const { viewStore } = useEditor();
+  const [release] = useReview().releases;
+  const [showAll, setShowAll] = useState(false);
+  const subjects = showAll ? all : all.filter((status) => !isUntouchedSince(release, status));
   const waiting = subjects.filter(isOpen);
   const [openId, setOpenId] = useState(waiting[0]?.subject.id);
   const show = (next: SubjectStatus | undefined): void => {
@@ -53,7 +62,17 @@ export function FieldsList({ subjects, changes, mayApprove, header }: FieldsList
       header={
         <>
           {header}
-          {progress}
+          {subjects.length < all.length && (
+            <div className="flex items-center justify-between gap-2 px-4 pb-3">
+              <p className="text-faint text-xs">
+                {all.length - subjects.length} unchanged since release {release?.number}
+              </p>
+              <Button look="ghost" size="small" onClick={() => setShowAll(true)}>
+                Show all {all.length}
+              </Button>
+            </div>
+          )}
+          {subjects.length > 0 && progress}
         </>
       }
     >

@@ -14,6 +14,7 @@ import { ItemRow } from "./item-row";
 import { NextStepButton } from "./next-step-button";
 import { useReview } from "./review-context";
 import { StateBadge } from "./state-mark";
+import { isUntouchedSince } from "./untouched";
 import { useChanges } from "./use-changes";
 import { VerdictButtons } from "./verdict-buttons";
 import { VerdictNote } from "./verdict-note";
@@ -49,7 +50,9 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
     viewStore.setState({ selection: [], stage: next, release: next ? undefined : "next" });
   };
   const items = whole?.subject.content.filter(({ kind }) => !UNLISTED_KINDS.includes(kind)) ?? [];
-  const onlyChanges = !!whole && changes.has(whole.subject.id) && !showAll;
+  const [release] = review.releases;
+  const untouched = !!whole && isUntouchedSince(release, whole);
+  const onlyChanges = !!whole && (untouched || changes.has(whole.subject.id)) && !showAll;
   const header = (
     <div className="flex flex-col gap-3 px-4 pt-3 pb-3">
       <div>
@@ -67,6 +70,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
         <p className="text-muted mt-0.5">{STAGE_DESCRIPTIONS[stage]}</p>
       </div>
       {whole && <VerdictNote status={whole} changes={changes.get(whole.subject.id)} />}
+      {untouched && <p className="text-faint">Unchanged since release {release?.number}.</p>}
       {findings.length > 0 && (
         <div className="overflow-hidden rounded-lg border">
           <Findings findings={findings} />

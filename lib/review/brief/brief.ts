@@ -47,7 +47,11 @@ export function writeBrief(design: Design, context: BriefContext = {}): TextFile
     "Index Plan": indexPlan(sites),
     "Open Questions": openQuestions(design, status),
     "Approval Risks": approvalRisks(design, findings.filter(inside), { ...context, notices }),
-    "Review Checklist": reviewChecklist(status, findings, context),
+    "Review Checklist":
+      context.signedBrief
+        ?.split(/^## 11\) Review Checklist$/m)
+        .at(-1)
+        ?.trim() ?? reviewChecklist(status, findings, context),
   });
   const body = blocks(
     `# Database design: ${text(design.name)}${feature ? `, ${text(feature.name)}` : ""}`,

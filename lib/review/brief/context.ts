@@ -16,6 +16,8 @@ export interface BriefContext {
   rehearsal?: string;
   /** Limits the brief to some of the tables. Approvals are still those of the whole design. */
   feature?: Feature;
+  /** The brief that was signed, when this is a part of it. Its checklist stands for the verdicts of that day. */
+  signedBrief?: string;
   /** SQL for the optional appendix. */
   draftDdl?: string;
 }

@@ -1,11 +1,10 @@
-import { accountOf, describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
-import { stepsOf, type Migration } from "@/lib/migrate/migration";
+import { accountOf, type Rehearsal } from "@/lib/engines/rehearsal";
 import { migrationFiles } from "@/lib/migrate/operate/guide";
 import { writeBrief } from "@/lib/review/brief/brief";
-import type { BriefContext } from "@/lib/review/brief/context";
 import { schemaFiles } from "@/lib/review/targets";
 import type { Candidate } from "./candidate";
 import type { ReleaseContents } from "./contents";
+import { risksOf } from "./risks";
 
 export interface Circumstances {
   title: string;
@@ -14,16 +13,6 @@ export interface Circumstances {
   signer?: string;
   rehearsal?: Rehearsal;
   overrideReason?: string;
-}
-
-function hazardsOf(migration: Migration | undefined, signer: string | undefined): BriefContext["hazards"] {
-  const hazards = (migration ? stepsOf(migration, "up") : []).flatMap((step) => step.hazards);
-  const acknowledgement = signer === undefined ? "" : ` Acknowledged by ${signer}.`;
-  return (["FAIL", "WARN"] as const).flatMap((level) =>
-    hazards
-      .filter((hazard) => hazard.level === level)
-      .map(({ reason }) => ({ level, message: level === "FAIL" ? reason + acknowledgement : reason })),
-  );
 }
 
 /** Writes every file of a release. A preview and the signed release differ only in their circumstances. */
@@ -41,9 +30,7 @@ export async function assemble(
     notices,
     releaseNumber: number,
     signer: signer === undefined ? undefined : { who: signer, at: time.toISOString() },
-    hazards: hazardsOf(migration, signer),
-    rehearsal:
-      rehearsal && describeRehearsal(rehearsal) + (overrideReason ? ` Released all the same: ${overrideReason}` : ""),
+    ...risksOf({ migration, rehearsal, overrideReason }, signer),
   });
   const files = [brief, ...schemas.files, ...(migration ? migrationFiles(migration, framework, layout) : [])];
   return { files, notices, migration, framework: framework.id, rehearsal, overrideReason };

@@ -8,6 +8,7 @@ import { onlyStores } from "@/lib/schema/stores";
 import type { DesignCaller } from "../action";
 import { offThread } from "../off-thread";
 import { currentVerdicts } from "../review";
+import { releasedFeature } from "./feature";
 
 export const draftRequestSchema = z.object({
   /** Without one: the brief and the schema files, as a release would have them. */
@@ -16,6 +17,8 @@ export const draftRequestSchema = z.object({
   feature: z
     .object({ name: z.string().trim().min(1).max(200), tableIds: z.array(idSchema).min(1).max(LIMITS.tables) })
     .optional(),
+  /** With a feature: its part of this release's brief, and not of the design as it stands. */
+  release: z.int().optional(),
   /** Ends the brief with the SQL. */
   withDdl: z.boolean().optional(),
   prismaVersion: z.literal([6, 7]).optional(),
@@ -29,8 +32,9 @@ export type DraftRequest = z.infer<typeof draftRequestSchema>;
 /** The design's files as it stands, approved or not. */
 export async function writeDraft(
   caller: DesignCaller,
-  { target = "", feature, withDdl, storeIds, ...options }: DraftRequest,
+  { target = "", feature, release, withDdl, storeIds, ...options }: DraftRequest,
 ): Promise<Outcome<Writing>> {
+  if (feature && release !== undefined) return releasedFeature(caller, release, feature);
   const whole = await caller.documents.read(caller.designId);
   if (!whole.ok) return whole;
   const stores = whole.value.stores.filter(({ id }) => storeIds?.includes(id) ?? true);
