@@ -2,7 +2,7 @@ import type { SchemaObject } from "@/lib/dialects/migration";
 import { renderSql } from "@/lib/dialects/sql-text";
 import { plainIndexColumns } from "@/lib/schema/keys";
 import { cached, groupBy, type Lookup } from "@/lib/schema/lookup";
-import type { Column, Domain, Id, Relation, SourceObject, SqlText } from "@/lib/schema/model";
+import type { Column, Domain, Id, Relation, SourceObject, SqlText, Table } from "@/lib/schema/model";
 import { idsInDefault, idsInIndex, idsInRelation, idsInSource, idsInSql, idsInType } from "@/lib/schema/references";
 import { attachmentOf, isLocalIndex, namespaceIdOf, objectsOf, parentIdsOf } from "./objects";
 import { selectsAllColumns, type Words, wordsAnywhereIn, wordsIn } from "./words";
@@ -44,7 +44,7 @@ function sourcesNamed(words: Words, lookup: Lookup, accepts: (source: SourceObje
 }
 
 export function inExpression(text: string, lookup: Lookup): Dependency[] {
-  if (lookup.design.sources.length === 0) return [];
+  if (lookup.design.sources.length === 0 || !text.trim()) return [];
   const words = wordsIn(text);
   const isUsed = (source: SourceObject, word: string): boolean =>
     isRoutine(source) ? words.called.has(word) : source.kind === "type" || source.kind === "other";
@@ -135,6 +135,25 @@ function ownDependencies({ kind, value }: SchemaObject, lookup: Lookup): Depende
     default:
       return [];
   }
+}
+
+/** What a table and its parts stand on, besides its own columns. Foreign keys are no parts. */
+export function outsideIdsOf(table: Table, lookup: Lookup): Id[] {
+  const texts = [
+    table.partitionBy,
+    ...[...table.checks, ...table.exclusions].map(({ sql }) => sql),
+    ...table.indexes.flatMap(({ where, parts }) => [where, ...parts.map((part) => "sql" in part && part.sql)]),
+  ];
+  const ids = [...parentIdsOf(table)];
+  for (const column of table.columns) {
+    const { type, collation, generated, default: value } = column;
+    if (collation ?? /^(enum|domain|other)$/.test(type.kind)) ids.push(...inType(column, lookup).map(({ id }) => id));
+    if (generated) texts.push(generated.sql);
+    if (value?.kind === "expression") texts.push(value.sql);
+    else if (value) ids.push(...idsInDefault(value));
+  }
+  for (const sql of texts) if (sql) ids.push(...inSql(sql, lookup).map(({ id }) => id));
+  return ids.filter((id) => !table.columns.some((column) => column.id === id));
 }
 
 /** What an object cannot be created without, and what cannot be dropped while it stands. */

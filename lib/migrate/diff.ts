@@ -1,4 +1,5 @@
 import type { ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
+import { cached, groupBy } from "@/lib/schema/lookup";
 import type { Design, Id } from "@/lib/schema/model";
 import { objectsOf } from "./objects";
 
@@ -57,6 +58,19 @@ export function isSame(first: unknown, second: unknown): boolean {
   );
 }
 
+/** Stays empty, since differences are only ever taken away. */
+const NONE = new Set<string>();
+
+function differencesOf(before: SchemaObject, after: SchemaObject): Set<string> {
+  if (before === after) return NONE;
+  const [old, fresh] = [factsOf(before), factsOf(after)];
+  const ignored: readonly string[] = NOT_COMPARED[after.kind] ?? [];
+  const differs = (key: string): boolean =>
+    old[key] !== fresh[key] && !NEVER_COMPARED.includes(key) && !ignored.includes(key) && !isSame(old[key], fresh[key]);
+  const keys = [...Object.keys(old), ...Object.keys(fresh)].filter(differs);
+  return keys.length > 0 ? new Set(keys) : NONE;
+}
+
 /** An object that both designs have. Each difference stays open until the planner says how it is dealt with. */
 export class Change<Item extends SchemaObject = SchemaObject> {
   readonly differences: ReadonlySet<string>;
@@ -66,16 +80,13 @@ export class Change<Item extends SchemaObject = SchemaObject> {
     readonly before: Item,
     readonly after: Item,
   ) {
-    const [old, fresh] = [factsOf(before), factsOf(after)];
-    const ignored: readonly string[] = NOT_COMPARED[after.kind] ?? [];
-    const differs = (key: string): boolean =>
-      !NEVER_COMPARED.includes(key) && !ignored.includes(key) && !isSame(old[key], fresh[key]);
-    this.differences = new Set([...Object.keys(old), ...Object.keys(fresh)].filter(differs));
-    this.open = new Set(this.differences);
+    this.differences = differencesOf(before, after);
+    this.open = this.differences === NONE ? NONE : new Set(this.differences);
   }
 
   /** Takes these properties on, and tells whether any of them differs. */
   settle(...properties: string[]): boolean {
+    if (this.differences === NONE) return false;
     for (const property of properties) this.open.delete(property);
     return properties.some((property) => this.differences.has(property));
   }
@@ -89,22 +100,27 @@ export interface Diff {
 }
 
 export function diffDesigns(before: Design, after: Design): Diff {
-  const dropped = new Map(objectsOf(before));
+  const old = objectsOf(before);
+  const dropped = new Map<Id, SchemaObject>();
   const added = new Map<Id, SchemaObject>();
   const kept = new Map<Id, Change>();
-  for (const [id, object] of objectsOf(after)) {
-    const earlier = dropped.get(id);
+  for (const object of objectsOf(after).values()) {
+    const { id } = object;
+    const earlier = old.get(id);
     if (earlier?.kind === object.kind && earlier.owner?.id === object.owner?.id) {
       kept.set(id, new Change(earlier, object));
-      dropped.delete(id);
     } else {
       added.set(id, object);
     }
   }
+  for (const object of old.values()) if (!kept.has(object.id)) dropped.set(object.id, object);
   return { dropped, added, kept };
 }
 
+const keptByKind = cached(({ kept }: Diff) => groupBy(kept.values(), ({ after }) => after.kind));
+
+/** Kind by kind, and within each in the order of the design. */
 export function keptOfKind<Kind extends ObjectKind>(diff: Diff, ...kinds: Kind[]): Change<ObjectOf<Kind>>[] {
-  const wanted = new Set<ObjectKind>(kinds);
-  return [...diff.kept.values()].filter((change): change is Change<ObjectOf<Kind>> => wanted.has(change.after.kind));
+  const lists = kinds.map((kind) => (keptByKind(diff).get(kind) ?? []) as Change<ObjectOf<Kind>>[]);
+  return ([] as Change<ObjectOf<Kind>>[]).concat(...lists);
 }

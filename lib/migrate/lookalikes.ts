@@ -13,6 +13,7 @@ function looksOf({ kind, value }: IndexLike, lookup: Lookup): string {
 
 /** The keys and indexes of partitions that stay unattached, each with the one on the parent that it looks like. */
 function* lookalikesIn(lookup: Lookup): Generator<[own: IndexLike, onParent: IndexLike]> {
+  if (!lookup.design.tables.some(({ partitionOf }) => partitionOf)) return;
   const byTable = groupBy([...objectsOf(lookup.design).values()].filter(isIndexLike), ({ owner }) => owner.id);
   for (const { id, partitionOf } of lookup.design.tables) {
     for (const onParent of byTable.get(partitionOf?.tableId ?? "") ?? []) {

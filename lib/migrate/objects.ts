@@ -19,6 +19,8 @@ function* objectsInTable(owner: Table): Generator<SchemaObject> {
   for (const value of owner.indexes) yield { kind: "index", id: value.id, value, owner };
 }
 
+const objectsOfTable = cached((table: Table) => [...objectsInTable(table)]);
+
 function* objectsInDomain(owner: Domain): Generator<SchemaObject> {
   yield { kind: "domain", id: owner.id, value: owner };
   if (owner.default) yield { kind: "domainDefault", id: defaultIdOf(owner.id), value: owner, owner };
@@ -34,7 +36,7 @@ function* objectsIn(design: Design): Generator<SchemaObject> {
   }
   for (const domain of design.domains) yield* objectsInDomain(domain);
   for (const value of design.sequences) yield { kind: "sequence", id: value.id, value };
-  for (const table of design.tables) yield* objectsInTable(table);
+  for (const table of design.tables) yield* objectsOfTable(table);
   for (const value of design.relations) {
     const owner = lookupOf(design).table(value.tableId);
     if (owner) yield { kind: "foreignKey", id: value.id, value, owner };
@@ -43,9 +45,11 @@ function* objectsIn(design: Design): Generator<SchemaObject> {
 }
 
 /** Every object of a physical design by its id, each owner before its members. */
-export const objectsOf: (design: Design) => ReadonlyMap<Id, SchemaObject> = cached(
-  (design: Design) => new Map([...objectsIn(design)].map((object) => [object.id, object])),
-);
+export const objectsOf: (design: Design) => ReadonlyMap<Id, SchemaObject> = cached((design: Design) => {
+  const objects = new Map<Id, SchemaObject>();
+  for (const object of objectsIn(design)) objects.set(object.id, object);
+  return objects;
+});
 
 /** The name that the database knows the object by. A default has none. */
 export function nameOf({ kind, value }: SchemaObject): string | undefined {
@@ -86,5 +90,5 @@ export function isLocalIndex(object: SchemaObject | undefined): boolean {
 
 /** A table's columns, defaults, constraints and indexes. */
 export function partIdsOf(table: Table): Id[] {
-  return [...objectsInTable(table)].flatMap(({ id, owner }) => (owner ? [id] : []));
+  return objectsOfTable(table).flatMap(({ id, owner }) => (owner ? [id] : []));
 }

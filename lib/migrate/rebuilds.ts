@@ -1,8 +1,8 @@
 import type { Conversion, Disturbance, ObjectKind, ObjectOf, SchemaObject } from "@/lib/dialects/migration";
 import { groupBy, targetTableId } from "@/lib/schema/lookup";
-import type { Id } from "@/lib/schema/model";
+import type { Id, Table } from "@/lib/schema/model";
 import { idsInSql } from "@/lib/schema/references";
-import { columnListIdOf, dependenciesOf, inType, isRoutine } from "./dependencies";
+import { columnListIdOf, dependenciesOf, inType, isRoutine, outsideIdsOf } from "./dependencies";
 import { labelOf } from "./describe";
 import { type Change, isSame, keptOfKind } from "./diff";
 import { rebuildLookalikes, refuseLookalikes } from "./lookalikes";
@@ -112,6 +112,7 @@ function isDisturbed({ renderer }: Planning, user: SchemaObject, cause: Disturba
 }
 
 function listsOtherColumns({ before, after }: Change<ObjectOf<"table">>): boolean {
+  if (before === after) return false;
   const [old, fresh] = [before, after].map(({ value }) => value.columns.map(({ id, name }) => id + name).sort());
   return !isSame(old, fresh);
 }
@@ -120,7 +121,11 @@ function listsOtherColumns({ before, after }: Change<ObjectOf<"table">>): boolea
 function spread(planning: Planning): void {
   const { before, after, diff, rebuilt, conversions } = planning;
   const uses: { id: Id; user: SchemaObject }[] = [];
+  // Nothing can happen under the parts of a table that is unchanged, and stands on nothing else.
+  const isSettled = (table: Table): boolean => table === after.table(table.id) && !outsideIdsOf(table, before).length;
+  const settled = new Set<unknown>(before.design.tables.filter(isSettled));
   for (const { before: user } of diff.kept.values()) {
+    if (user.kind !== "foreignKey" && settled.has(user.owner)) continue;
     for (const { id, strength } of dependenciesOf(user, before)) if (strength !== "whenRun") uses.push({ id, user });
   }
   // An attached index can only be dropped through its parent.

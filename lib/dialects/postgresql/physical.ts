@@ -58,11 +58,13 @@ function applyRule(design: Design, direction: Direction): Design {
       const isTaken = (name: string): boolean =>
         (isRelation && relationNames.has(scoped(home, name))) ||
         (isConstraint && (own.has(name) || constraintNames.has(scoped(home, name))));
-      const { name = ruleName(parts, isTaken), ...unnamed } = item;
+      const name = item.name ?? ruleName(parts, isTaken);
       const isImplied = direction === "remove" && name === ruleName(parts, isTaken);
       if (isRelation) relationNames.add(scoped(home, name));
       if (isConstraint) constraintNames.add(scoped(home, name));
-      return (isImplied ? unnamed : { ...unnamed, name }) as Item;
+      if (!isImplied) return item.name === undefined ? { ...item, name } : item;
+      const { name: _implied, ...unnamed } = item;
+      return unnamed as Item;
     };
   };
 

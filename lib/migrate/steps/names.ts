@@ -59,6 +59,7 @@ function inTheWay(planning: Planning, tenants: readonly Tenant[]): Tenant[] {
     // A domain that is waiting to be dropped takes the names of its checks along.
     target === undefined ? object.kind !== "domainCheck" : target !== name || namespaceId !== namespaceIdOf(object),
   );
+  if (movers.length === 0) return [];
   const contested = new Set(movers.map(({ name }) => keyOf(planning, name)));
   const holders = tenants.filter(({ name }) => contested.has(keyOf(planning, name)));
   const heirs = [...objectsOf(planning.after.design).values()].filter((object) =>

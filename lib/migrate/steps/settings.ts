@@ -116,9 +116,8 @@ function finalColumns(planning: Planning, { after }: Change): StepNode["needs"] 
 }
 
 export function commentSteps(planning: Planning): StepNode[] {
-  const objects = [...objectsOf(planning.after.design).values()];
-  return objects.flatMap((object) => {
-    const isChanged = !planning.rebuilt.has(object.id) && planning.diff.kept.get(object.id)?.settle("comment");
-    return isChanged ? [nodeOf({ action: "comment", object })] : [];
-  });
+  const isChanged = (change: Change): boolean => change.settle("comment") && !planning.rebuilt.has(change.after.id);
+  return [...planning.diff.kept.values()]
+    .filter(isChanged)
+    .map(({ after }) => nodeOf({ action: "comment", object: after }));
 }

@@ -52,10 +52,13 @@ function storedDefault(lookup: Lookup, holder: Column | Domain): Column["default
   return value?.kind === "application" || isVoid ? undefined : value;
 }
 
-function storedColumn(lookup: Lookup, table: Table, { touchedBy: _touchedBy, ...column }: Column): Column {
-  const { default: value, generated, inheritedFrom } = column;
+function storedColumn(lookup: Lookup, table: Table, column: Column): Column {
+  const { default: value, generated, inheritedFrom, touchedBy } = column;
   const isRequired = value?.kind === "identity" || table.primaryKey?.columnIds.includes(column.id);
-  const stored = { ...column, nullable: column.nullable && !isRequired };
+  const nullable = column.nullable && !isRequired;
+  const isPlain = !generated && !touchedBy && (!value || value.kind === "literal" || value.kind === "now");
+  if (isPlain && nullable === column.nullable) return column;
+  const stored = { ...column, nullable, touchedBy: undefined };
   if (generated) return { ...stored, default: undefined, generated: { ...generated, stored: true } };
   if (value?.kind === "autoIncrement") {
     return { ...stored, default: { kind: "sequence", sequenceId: counterIdOf(lookup, table, column) } };
