@@ -14,11 +14,12 @@ export function qualifiedName(quoting: Quoting, lookup: Lookup, object: { name: 
   return namespace ? `${quoting.quoteName(namespace.name)}.${name}` : name;
 }
 
-function renderReference(quoting: Quoting, lookup: Lookup, { kind, id, bare, as }: SqlReference): string {
+function renderReference(quoting: Quoting, lookup: Lookup, { kind, id, bare, inString, as }: SqlReference): string {
   switch (kind) {
     case "table": {
       const table = lookup.table(id) ?? DELETED;
-      return bare ? quoting.quoteName(table.name) : qualifiedName(quoting, lookup, table);
+      const name = bare ? quoting.quoteName(table.name) : qualifiedName(quoting, lookup, table);
+      return inString ? quoting.quoteText(name) : name;
     }
     case "column": {
       const { name } = lookup.column(id) ?? DELETED;

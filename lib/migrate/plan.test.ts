@@ -5,6 +5,7 @@ import type { Design } from "@/lib/schema/model";
 import { shop } from "@/lib/schema/testing/shop";
 import { stepsOf } from "./migration";
 import { planMigration } from "./plan";
+import { edit } from "./testing/edits";
 import { type Edit, planEdit, valueOf } from "./testing/plans";
 
 const planned = async (before: Design, after: Design) => valueOf(await planMigration(before, after));
@@ -108,6 +109,29 @@ it("warns of a trigger's function that still names a renamed column", async () =
     CREATE TRIGGER touch BEFORE UPDATE ON t FOR EACH ROW EXECUTE FUNCTION touch()`;
   const [step] = await upOf({ before: script("seen"), after: script("met"), renames: { "t.seen": "met" } });
   expect(step!.hazards.map(({ code }) => code)).toEqual(["rename", "stale-routine"]);
+});
+
+it.each([
+  [
+    "CREATE TYPE e AS ENUM ('«old|new»'); CREATE FUNCTION f() RETURNS e LANGUAGE plpgsql AS 'BEGIN RETURN ''old''; END'",
+    { "e.old": "new" },
+    "The body of function f seems to name value old",
+  ],
+  [
+    "CREATE TABLE t («seen|met» date); CREATE TRIGGER touch BEFORE UPDATE ON t FOR EACH ROW EXECUTE FUNCTION moddatetime(seen)",
+    { "t.seen": "met" },
+    "trigger touch on t seems to name column t.seen",
+  ],
+])("warns by name of text that a rename does not reach: %s", async (script, renames, warning) => {
+  const steps = await upOf(edit(script, { renames }));
+  expect(steps.flatMap(({ hazards }) => hazards.map(({ reason }) => reason)).join()).toContain(warning);
+});
+
+it("carries a table's new name into a string that is cast to regclass", async () => {
+  const script = `CREATE TABLE "«t|it's»" (a int); CREATE VIEW v AS SELECT '"«t|it''s»"'::regclass;
+    CREATE TABLE u (kind oid DEFAULT '"«t|it''s»"'::regclass)`;
+  const steps = await upOf(edit(script, { renames: { t: "it's" } }));
+  expect(steps.flatMap(({ statements }) => statements)).toEqual([`ALTER TABLE t RENAME TO "it's";`]);
 });
 
 it("commits a new enum value first only when the migration uses it", async () => {

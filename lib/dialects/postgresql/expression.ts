@@ -33,6 +33,17 @@ function findFault(tokens: readonly Token[]): { token: Token; message: string } 
   return dangles ? { token: last, message: `Something must follow "${last.value}".` } : undefined;
 }
 
+function findNamed<Item extends Pick<Table, "name" | "namespaceId">>(
+  items: readonly Item[],
+  lookup: Lookup,
+  name: string | undefined,
+  qualifier = DEFAULT_NAMESPACE,
+): Item | undefined {
+  return items.find(
+    (item) => item.name === name && (lookup.namespace(item.namespaceId)?.name ?? DEFAULT_NAMESPACE) === qualifier,
+  );
+}
+
 function findReferences(tokens: readonly Token[], table: Table, lookup: Lookup): Map<number, Replacement> {
   const found = new Map<number, Replacement>();
   const put = (first: number, last: number, reference: SqlReference): unknown =>
@@ -42,12 +53,18 @@ function findReferences(tokens: readonly Token[], table: Table, lookup: Lookup):
     const value = token?.kind === "string" && type?.values.find(({ name }) => name === token.value);
     if (value) put(at, at, { kind: "enumValue", id: value.id });
   };
+  const putTable = (at: number, { value }: Token): void => {
+    const [name, qualifier] = tokenize(value).filter(isName).reverse();
+    const named = findNamed(lookup.design.tables, lookup, name?.value, qualifier?.value);
+    if (named) put(at, at, { kind: "table", id: named.id, inString: true });
+  };
   const columns = new Map(table.columns.map((column) => [column.name, column]));
   let compared: Enum | undefined;
 
   for (let at = 0, token = tokens[0]; token; token = tokens[++at]) {
     const first = at;
-    if (token.kind === "string") putValue(at, compared);
+    if (token.kind === "string" && is(tokens[at + 1], "::") && is(tokens[at + 2], "regclass")) putTable(at, token);
+    else if (token.kind === "string") putValue(at, compared);
     else if (!is(token, ...COMPARISON, ...LIST)) compared = undefined;
     if (!isName(token)) continue;
 
@@ -56,11 +73,7 @@ function findReferences(tokens: readonly Token[], table: Table, lookup: Lookup):
     const qualifier = at > first ? tokens[at - 2]?.value : undefined;
     const [before, after] = [tokens[first - 1], tokens[at + 1]];
     if (is(before, "::", "as")) {
-      const type = [...lookup.design.enums, ...lookup.design.domains].find(
-        (item) =>
-          item.name === name &&
-          (lookup.namespace(item.namespaceId)?.name ?? DEFAULT_NAMESPACE) === (qualifier ?? DEFAULT_NAMESPACE),
-      );
+      const type = findNamed([...lookup.design.enums, ...lookup.design.domains], lookup, name, qualifier);
       if (type) put(first, at, { kind: "type", id: type.id });
       if (type) putValue(first - 2, lookup.enum(type.id));
       while (is(tokens[at + 1], ...TYPE_WORDS)) at++;

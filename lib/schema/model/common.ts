@@ -21,6 +21,8 @@ export const sqlReferenceSchema = z.strictObject({
   id: idSchema,
   /** A table's name without its namespace, as it stands before a column. */
   bare: flagSchema,
+  /** A table's name in a string, as in `'orders'::regclass`. */
+  inString: flagSchema,
   /** The name that a view exposes this column under. It is written as an alias once the column is renamed. */
   as: z.string().optional(),
   /**

@@ -41,6 +41,7 @@ export function readRelationString(statement: Statement, node: Node | undefined)
     : undefined;
   const at = statement.at(constant?.location);
   if (entry?.kind === "sequence") statement.replace(at, at, { kind: "sequence", id: entry.item.id });
+  else if (entry?.kind === "table") statement.replace(at, at, { kind: "table", id: entry.item.id, inString: true });
   else if (entry) statement.dependsOn.add(entry.item.id);
   return entry;
 }

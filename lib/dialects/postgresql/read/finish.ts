@@ -75,7 +75,7 @@ function spellerOf(catalog: Catalog, folded: Set<Entry>): Speller {
     joinParts(
       parts.map((part) => {
         if (typeof part === "string" || !isSpelled(part)) return part;
-        return part.kind === "sequence" ? quoteText(nameOf(part.id)) : nameOf(part.id, part.bare);
+        return part.kind === "sequence" || part.inString ? quoteText(nameOf(part.id)) : nameOf(part.id, part.bare);
       }),
     );
   const type = (given: ColumnType): ColumnType =>

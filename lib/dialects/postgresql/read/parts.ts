@@ -30,7 +30,9 @@ function nameSourceOf(catalog: Catalog): NameSource {
       sql
         .map((part) => {
           if (typeof part === "string") return part;
-          return part.kind === "enumValue" || part.kind === "sequence" ? "''" : quoteName(columnName(part.id));
+          return part.kind === "enumValue" || part.kind === "sequence" || part.inString
+            ? "''"
+            : quoteName(columnName(part.id));
         })
         .join(""),
   };
