@@ -18,5 +18,9 @@ it("exits by the worst hazard in a folder's ups, and by a warning only when stri
     status: 1,
     stdout: expect.stringContaining("--table=t"),
   });
+  expect(run("audit -", { input: "ALTER TABLE `t` DROP a, ENGINE=InnoDB" })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("mysqldump"),
+  });
   expect(run("audit bad.sql")).toMatchObject({ status: 2, stderr: expect.stringContaining("bad.sql:1:6:") });
 });

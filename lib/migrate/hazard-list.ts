@@ -1,6 +1,7 @@
 import type { Hazard, HazardLevel } from "./migration";
+import { OF_OTHER_ENGINES, OF_SCRIPTS } from "./script-hazards";
 
-interface HazardKind {
+export interface HazardKind {
   level: HazardLevel;
   /** `subject` is an object as people say it: `column orders.total`. */
   reason: (subject: string) => string;
@@ -11,93 +12,9 @@ interface HazardKind {
 
 const STOP_USING = "Stop using it, deploy, and drop it in a later migration. Back the table up first.";
 
-/** Only SQL that someone wrote can have these. */
-const OF_SCRIPTS = {
-  "delete-rows": {
-    level: "FAIL",
-    reason: (it) => `Every row of ${it} is deleted.`,
-    safeForm: "Back it up first, or name the rows that are to go.",
-  },
-  "drop-contents": {
-    level: "FAIL",
-    reason: (it) => `Dropping ${it} takes along the tables or columns that depend on it, with their data.`,
-    safeForm: "Back them up, and drop each by name, without CASCADE.",
-  },
-  "no-transaction": {
-    level: "FAIL",
-    reason: (it) => `${it} run outside a transaction, so a failure leaves the migration half done.`,
-    safeForm: "Put them between BEGIN and COMMIT. If your migration tool does that, audit with --in-transaction.",
-  },
-  "concurrent-in-transaction": {
-    level: "FAIL",
-    reason: (it) => `${it} cannot run inside a transaction.`,
-    safeForm: "Give it a migration of its own, with no other statement and no transaction.",
-  },
-  uncommitted: {
-    level: "FAIL",
-    reason: (it) => `${it} is never committed, so its work is lost.`,
-    safeForm: "End it with COMMIT.",
-  },
-  "nested-transaction": {
-    level: "WARN",
-    reason: (it) => `${it}, so the transaction does not cover what it seems to.`,
-    safeForm: "Have one BEGIN and one COMMIT, or leave both to the migration tool.",
-  },
-  "validate-under-lock": {
-    level: "WARN",
-    reason: (it) => `Validating ${it} scans the table while an earlier statement of the transaction still blocks it.`,
-    safeForm: "Commit first, and validate in another transaction.",
-  },
-  "enum-value-too-soon": {
-    level: "WARN",
-    reason: (it) => `The new enum value ${it} is used in the transaction that adds it, which the engine refuses.`,
-    safeForm: "Commit the new value first.",
-  },
-  unbatched: {
-    level: "WARN",
-    reason: (it) => `One statement updates every row of ${it}, and holds their locks until it commits.`,
-    safeForm: "Update in batches by key, each committed, in a way that can be resumed.",
-  },
-  "offset-batches": {
-    level: "WARN",
-    reason: (it) => `Batches of ${it} are chosen by OFFSET, which gets slower each time and skips rows that move.`,
-    safeForm: "Start each batch after the last key of the one before.",
-  },
-  "drop-blocks-table": {
-    level: "WARN",
-    reason: (it) => `Removing ${it} waits for every query on the table, and blocks the ones behind it.`,
-    safeForm: "Do it CONCURRENTLY, alone and outside a transaction.",
-  },
-  cascade: {
-    level: "WARN",
-    reason: (it) => `CASCADE also reaches whatever depends on ${it}, without naming it.`,
-    safeForm: "Name each dependant, and leave CASCADE out.",
-  },
-  "no-lock-timeout": {
-    level: "WARN",
-    reason: (it) => `With no lock_timeout, a wait for the lock on ${it} holds up every later query on it.`,
-    safeForm: "Begin with SET lock_timeout = '2s', and retry if it runs out.",
-  },
-  "no-down": {
-    level: "WARN",
-    reason: (it) => `${it} has no down.`,
-    safeForm: "Write one, or mark it as a point of no return.",
-  },
-  "data-and-schema": {
-    level: "INFO",
-    reason: (it) => `The rows of ${it} change in a migration that also changes the schema.`,
-    safeForm: "Keep the two apart if the table is large.",
-  },
-  "no-effect": { level: "INFO", reason: (it) => `This has no effect: ${it}.`, safeForm: "Leave it out." },
-  "not-audited": {
-    level: "INFO",
-    reason: (it) => `What ${it} does is only known when it runs, so it is not audited.`,
-    safeForm: "Read it yourself.",
-  },
-} satisfies Record<string, HazardKind>;
-
 const HAZARDS = {
   ...OF_SCRIPTS,
+  ...OF_OTHER_ENGINES,
   "drop-table": { level: "FAIL", reason: (it) => `Every row of ${it} is lost.`, safeForm: STOP_USING },
   "drop-column": { level: "FAIL", reason: (it) => `Every value in ${it} is lost.`, safeForm: STOP_USING },
   "narrow-type": {

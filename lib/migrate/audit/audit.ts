@@ -4,6 +4,8 @@ import { measureTable } from "@/lib/dialects/postgresql/migrate/probes";
 import { MAX_NAME_BYTES } from "@/lib/dialects/postgresql/quoting";
 import { nameFrom, nodesAs, rangeName, spoken, stringsOf } from "@/lib/dialects/postgresql/read/nodes";
 import { withPlainSpaces } from "@/lib/dialects/postgresql/read/split";
+import { findDialect } from "@/lib/dialects/registry";
+import type { DialectId } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import { fail, type Outcome, type Place, placeFinder, succeed, type TextFile } from "@/lib/schema/outcome";
 import { hazard } from "../hazard-list";
@@ -20,7 +22,12 @@ import { checkNewEnumValues, loneName, needsTransaction, openTransaction, set, s
 
 export type Finding = Hazard & Required<Place>;
 
+/** Gives a file's hazards, or why it cannot be read. It keeps what it learns for the next file. */
+export type Auditor = (file: Conventions) => Promise<Auditing["found"] | { offset: number; message: string }>;
+
 export interface AuditOptions {
+  /** PostgreSQL by default. */
+  dialect?: DialectId;
   /** The schema that the first migration starts from. */
   schema?: Design;
   /** The migration tool runs each file in a transaction. */
@@ -135,21 +142,31 @@ function auditScript(
   return found.sort((one, other) => one.offset - other.offset);
 }
 
-/** The hazards in PostgreSQL migrations that someone wrote. Each file is one deploy, and starts from what the last has left. */
+function postgresqlAuditor(schema: Design | undefined): Auditor {
+  const known = knownSchemaOf(schema);
+  return async (conventions) => {
+    const statements = await statementsOf(withPlainSpaces(conventions.up));
+    if (!Array.isArray(statements)) return statements;
+    const found = auditScript(known, statements, conventions);
+    deploy(known);
+    return found;
+  };
+}
+
+/** The hazards in migrations that someone wrote. Each file is one deploy, and starts from what the last has left. */
 export async function auditMigrations(files: readonly TextFile[], options: AuditOptions): Promise<Outcome<Finding[]>> {
-  const known = knownSchemaOf(options.schema);
+  const { schema, dialect = "postgresql" } = options;
+  const other = dialect !== "postgresql" && findDialect(dialect);
+  const audit = other ? await (await import("./by-engine/audit")).auditorFor(other, schema) : postgresqlAuditor(schema);
   const findings: Finding[] = [];
   for (const file of files) {
     const placeOf = placeFinder(file);
-    const conventions = {
+    const found = await audit({
       ...conventionsOf(file, options.exists),
-      ...(options.inTransaction && { wrapping: "tool" as const }),
-    };
-    const statements = await statementsOf(withPlainSpaces(conventions.up));
-    if (!Array.isArray(statements)) return fail({ ...placeOf(statements.offset), message: statements.message });
-    for (const found of auditScript(known, statements, conventions))
-      findings.push({ ...placeOf(found.offset), ...found.hazard });
-    deploy(known);
+      ...(options.inTransaction && { wrapping: "tool" }),
+    });
+    if (!Array.isArray(found)) return fail({ ...placeOf(found.offset), message: found.message });
+    for (const { offset, hazard: item } of found) findings.push({ ...placeOf(offset), ...item });
   }
   return succeed(findings);
 }

@@ -8,6 +8,7 @@ import { baseTypeOf, isNumberType } from "../values";
 import { type Speller, spellerOf } from "../write/speller";
 import { enumValuesOf } from "./enum-values";
 import { isSameSql } from "./same-sql";
+import { probe } from "./step-probes";
 
 const EMPTY_TEXT: Partial<Record<Column["type"]["kind"], string>> = {
   text: "",
@@ -51,7 +52,7 @@ export function shellWord(text: string): string {
   return /^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-type Shared = "sameDefinition" | "canReplace" | "isImplied" | "placeholder" | "faultInExpression";
+type Shared = "sameDefinition" | "canReplace" | "isImplied" | "placeholder" | "faultInExpression" | "probe";
 
 /** What the three engines' renderers have in common. `definitionOf` spells an object so that two can be compared. */
 export function sharedRenderer(
@@ -66,6 +67,7 @@ export function sharedRenderer(
     canReplace: () => false,
     isImplied: () => false,
     placeholder: (column, lookup) => placeholder(engine, column, lookup),
+    probe: (code, step, before) => probe(engine, code, step, before),
     faultInExpression: (text) => faultInExpression(engine, text),
   };
 }

@@ -1,3 +1,4 @@
+import type { DialectId } from "@/lib/schema/kinds";
 import { parseAlterations } from "../parse/alterations";
 import { batchStatementsOf } from "../text/batches";
 import { Cursor } from "../text/cursor";
@@ -86,7 +87,7 @@ function define(catalog: Catalog, cursor: Cursor): boolean {
 }
 
 /** Returns SQL that the statement runs in turn. */
-function apply(catalog: Catalog, { tokens }: Statement): string | undefined {
+export function applyStatement(catalog: Catalog, { tokens }: Statement): string | undefined {
   const invalid = tokens.find(({ kind }) => kind === "invalid");
   if (invalid) throw new StatementError(invalid.value, invalid.start);
   const cursor = new Cursor(tokens, catalog.engine.id);
@@ -113,18 +114,20 @@ function apply(catalog: Catalog, { tokens }: Statement): string | undefined {
   return undefined;
 }
 
+export function splitScript(text: string, dialect: DialectId): Iterable<Statement> {
+  return dialect === "sqlserver" ? batchStatementsOf(text) : statementsOf(text, dialect);
+}
+
 /** Applies each statement. One that fails is a notice, and only a limit ends the reading. */
 export function replay(catalog: Catalog, text: string, outer?: Statement): void {
   const { placeOf } = catalog;
-  const statements =
-    catalog.engine.id === "sqlserver" ? batchStatementsOf(text) : statementsOf(text, catalog.engine.id);
-  for (const statement of statements) {
+  for (const statement of splitScript(text, catalog.engine.id)) {
     const guarded = statement.guarded || outer?.guarded;
     // SQL inside a string is reported at the statement that holds it.
     if (!outer) catalog.placeOf = (offset = statement.tokens[0]?.start) => placeOf(offset);
     else catalog.placeOf = () => placeOf();
     try {
-      const script = apply(catalog, statement);
+      const script = applyStatement(catalog, statement);
       if (script) replay(catalog, script, { ...statement, guarded });
     } catch (error) {
       if (!(error instanceof StatementError) || error instanceof LimitError) throw error;

@@ -1,22 +1,13 @@
 // Queries that tell whether a hazard affects a database. They only read. Every argument is SQL, quoted already.
 import type { ColumnType } from "@/lib/schema/model";
+import { countRows } from "../../ddl/migrate/probes";
 import type { Conversion } from "../../migration";
 import { quoteText } from "../quoting";
 import { isNumberType } from "../write/columns";
 
 const relation = (name: string): string => `to_regclass(${quoteText(name)})`;
 
-export function countRows(table: string, as = "row_count", condition?: string): string {
-  return `SELECT count(*) AS ${as} FROM ${table}${condition ? ` WHERE ${condition}` : ""};`;
-}
-
-export const countNulls = (table: string, column: string): string => countRows(table, "nulls", `${column} IS NULL`);
-
-export const countValues = (table: string, column: string): string =>
-  countRows(table, "values_lost", `${column} IS NOT NULL`);
-
-export const countViolations = (table: string, check: string): string =>
-  countRows(table, "violations", `NOT (${check})`);
+export { countNulls, countOrphans, countRows, countValues, countViolations } from "../../ddl/migrate/probes";
 
 export function measureTable(table: string): string {
   return `SELECT greatest(reltuples, 0)::bigint AS estimated_rows, pg_size_pretty(pg_total_relation_size(oid)) AS size FROM pg_class WHERE oid = ${relation(table)};`;
@@ -33,21 +24,6 @@ export function countDuplicates(
   ];
   const filter = conditions.length > 0 ? ` WHERE ${conditions.join(" AND ")}` : "";
   return `SELECT count(*) AS duplicated_values FROM (SELECT FROM ${table}${filter} GROUP BY ${parts.join(", ")} HAVING count(*) > 1) AS duplicates;`;
-}
-
-export function countOrphans(
-  table: string,
-  columns: readonly string[],
-  target: string,
-  targetColumns: readonly string[],
-): string {
-  const isSet = columns.map((column) => `child.${column} IS NOT NULL`).join(" AND ");
-  const matches = columns.map((column, at) => `parent.${targetColumns[at]} = child.${column}`).join(" AND ");
-  return countRows(
-    `${table} AS child`,
-    "orphans",
-    `${isSet} AND NOT EXISTS (SELECT FROM ${target} AS parent WHERE ${matches})`,
-  );
 }
 
 /** The values that an enum will not have. A column of arrays is looked into. */
