@@ -115,6 +115,8 @@ export interface ScriptPlan {
   rebuilt: ReadonlySet<Id>;
   /** What is dropped last, because rows still have to move out of it. */
   lingering: ReadonlySet<Id>;
+  /** Each statement says how it will run, and lets writes go on wherever the engine can. */
+  online?: boolean;
 }
 
 /** Statements that carry out any number of steps at once, such as one `ALTER TABLE` or the rebuild of a table. */

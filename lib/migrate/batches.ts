@@ -19,10 +19,10 @@ export function inBatches(
   placed: readonly PlacedStep[],
   told: readonly MigrationStep[],
 ): MigrationScript {
-  const { before, after, using, rebuilt, lingering } = planning;
+  const { before, after, using, rebuilt, lingering, online } = planning;
   const places = new Map(placed.map(({ step }, at) => [step, at]));
   const namesAt = (step: Step): Planning["after"] => placed[places.get(step) ?? -1]?.current ?? after;
-  const plan = { before, after, using, rebuilt, lingering, namesAt, steps: [...places.keys()] };
+  const plan = { before, after, using, rebuilt, lingering, online, namesAt, steps: [...places.keys()] };
   const { begin, batches, commit, refusals } = renderer.script(plan);
   const messages = refusals.map(({ object, reason }) => `Cannot migrate ${labelOf(object, after)}: ${reason}.`);
   for (const message of new Set(messages)) planning.problems.push({ message });

@@ -64,6 +64,9 @@ export interface Migration {
   notices: Notice[];
 }
 
+/** The engines that online phases are planned for. */
+export const ONLINE_DIALECTS: readonly DialectId[] = ["postgresql", "mysql", "mariadb"];
+
 export function stepsOf(migration: Migration, direction: "up" | "down"): MigrationStep[] {
   const phases = direction === "up" ? migration.phases : migration.phases.toReversed();
   return phases.flatMap((phase) => phase[direction].steps);

@@ -9,7 +9,7 @@ import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/sc
 import { withoutBystanders } from "./bystanders";
 import { matchAcrossCase } from "./case-matches";
 import { diffDesigns } from "./diff";
-import type { Migration } from "./migration";
+import { type Migration, ONLINE_DIALECTS } from "./migration";
 import { planPhases } from "./phases";
 import { renderers } from "./renderers";
 
@@ -98,7 +98,7 @@ export async function planMigration(
   const plain = { dialect: entry.dialect, phases: phases.value, notices: noticesOfOtherStores(before, after) };
   // Without tables, nothing is in use yet.
   if (!options.online || plain.phases.length === 0 || before.tables.length === 0) return succeed(plain);
-  if (plain.dialect === "postgresql") return succeed((await import("./online/plan")).planOnline(leg, plain));
-  const message = `Online phases are planned for PostgreSQL only, so this is the plain migration for ${labelOf(kind)}.`;
+  if (ONLINE_DIALECTS.includes(plain.dialect)) return succeed((await import("./online/plan")).planOnline(leg, plain));
+  const message = `Online phases are planned for PostgreSQL, MySQL and MariaDB, so this is the plain migration for ${labelOf(kind)}.`;
   return succeed({ ...plain, notices: [...plain.notices, { level: "warning", message }] });
 }

@@ -10,6 +10,7 @@ import type { GraphNode } from "./order";
 /** What the parts of the planner share while they plan one transaction. */
 export interface Planning {
   direction: "up" | "down";
+  online?: boolean;
   before: Lookup;
   after: Lookup;
   diff: Diff;

@@ -18,6 +18,8 @@ export interface ScriptRequest {
   to: Design;
   renderer: MigrationRenderer;
   using: ReadonlyMap<Id, string>;
+  /** For an engine that takes batches: each statement says how it will run. */
+  online?: boolean;
   /** Enums to rebuild even though they only gain values. */
   rebuiltEnums?: Iterable<Id>;
 }
@@ -98,9 +100,10 @@ function stepByStep(
 
 /** The differences, and what each of them takes: a rebuild, a new definition or a conversion. */
 export function startPlanning(request: ScriptRequest): Planning {
-  const { direction, from, to, renderer, using } = request;
+  const { direction, from, to, renderer, using, online } = request;
   const planning: Planning = {
     direction,
+    online,
     renderer,
     using,
     before: lookupOf(from),

@@ -11,6 +11,11 @@ import type { Leg } from "../phases";
 import type { Scope } from "./scope";
 import type { Stages } from "./stages";
 
+export const DEPLOY = {
+  up: "Before this phase, deploy the code that uses the new schema, and wait until none of the old code runs.",
+  down: "Once this is reverted, deploy the old code again before you revert any earlier phase.",
+};
+
 /** What the phases share while they are planned. */
 export interface Course {
   leg: Leg;

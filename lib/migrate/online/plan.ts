@@ -12,16 +12,12 @@ import { earlyArrivals } from "./arrivals";
 import { planColumns } from "./columns";
 import { planConstraints } from "./constraints";
 import { contractPhases } from "./contract";
-import { type Course, mapSteps, NoWayOnline } from "./course";
+import { type Course, DEPLOY, mapSteps, NoWayOnline } from "./course";
+import { planInPlace } from "./in-place";
 import { updateTriggersOn } from "./obstacles";
 import { backfillPhases, constraintPhases, expandPhases, indexPhases } from "./preparation";
 import type { Scope } from "./scope";
 import { stagesOf } from "./stages";
-
-const DEPLOY = {
-  up: "Before this phase, deploy the code that uses the new schema, and wait until none of the old code runs.",
-  down: "Once this is reverted, deploy the old code again before you revert any earlier phase.",
-};
 
 function scopeOf(leg: Leg): Scope {
   const planning = startPlanning({ ...leg, direction: "up" });
@@ -114,13 +110,17 @@ function phasesOf(course: Course, plain: Migration): Phase[] {
  * The same change as the plain migration, in phases that hold no lock for long: expand, backfill, build the indexes,
  * and after a deploy constrain, validate and contract. What has no such form stays a plain step of the contract phase.
  */
-export function planOnline(leg: Leg, plain: Migration): Migration {
+function planWithShadows(leg: Leg, plain: Migration): Migration {
   const scope = scopeOf(leg);
   const stages = stagesOf(scope);
   const plainSteps = groupBy(stepsOf(plain, "up"), ({ objectId }) => objectId);
+  const course = { leg, scope, stages, plainSteps, tables: syncedTables(scope, stages.expanded) };
+  return { ...plain, online: true, phases: phasesOf(course, plain) };
+}
+
+export function planOnline(leg: Leg, plain: Migration): Migration {
   try {
-    const course = { leg, scope, stages, plainSteps, tables: syncedTables(scope, stages.expanded) };
-    return { ...plain, online: true, phases: phasesOf(course, plain) };
+    return plain.dialect === "postgresql" ? planWithShadows(leg, plain) : planInPlace(leg, plain);
   } catch (error) {
     if (!(error instanceof NoWayOnline)) throw error;
     const message = `No online phases were found, so this is the plain migration. ${error.message}`;

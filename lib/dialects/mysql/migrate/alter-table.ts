@@ -6,6 +6,8 @@ import { isLong } from "./conversion";
 import { charsetReset, optionClauses, partitioning } from "./table-options";
 
 export const COPYING = "ALGORITHM=COPY, LOCK=SHARED";
+const IN_PLACE = "ALGORITHM=INPLACE, LOCK=NONE";
+const LEFT_TO_SERVER = "ALGORITHM=DEFAULT, LOCK=DEFAULT";
 /** In characters of four bytes. MariaDB keeps a longer unique key as a hidden generated column. */
 const LONGEST_KEY = 768;
 
@@ -39,23 +41,39 @@ function isOrdinary({ speller }: Alteration, table: Table): boolean {
   );
 }
 
+/** A foreign key that cascades keeps MySQL from LOCK=NONE. */
+function inPlace({ plan, speller }: Pick<Alteration, "plan" | "speller">, tableId: Id): string {
+  const cascades = plan.before
+    .relationsFrom(tableId)
+    .some(({ onDelete, onUpdate }) => /cascade|setNull/.test(onDelete + onUpdate));
+  return cascades && speller.engine.id === "mysql" ? "ALGORITHM=INPLACE, LOCK=DEFAULT" : IN_PLACE;
+}
+
+/** For a change of names or foreign keys, which touches no row. Only an online migration says so. */
+export function metadataMethod(writing: Pick<Alteration, "plan" | "speller">, table: Table): string[] {
+  if (!writing.plan.online) return [];
+  return [
+    table.options?.ENGINE || table.options?.systemVersioning || table.partitionBy
+      ? LEFT_TO_SERVER
+      : inPlace(writing, table.id),
+  ];
+}
+
 /** Where it is sure, the statement says how it will run, so that the server refuses it sooner than do worse. */
 function method(alteration: Alteration, clauses: readonly Clause[]): string[] {
   const { speller, plan, from, to } = alteration;
   if (clauses.some(({ cost }) => cost === "copy")) return [COPYING];
   if (clauses.some(({ cost }) => cost === "unknown") || ![from, to].every((table) => isOrdinary(alteration, table)))
-    return [];
-  if (speller.engine.id === "mariadb") return ["ALGORITHM=INPLACE, LOCK=NONE"];
-  // To MySQL, INPLACE rules out the faster INSTANT, and a foreign key that cascades rules out LOCK=NONE.
-  const cascades = plan.before
-    .relationsFrom(to.id)
-    .some(({ onDelete, onUpdate }) => /cascade|setNull/.test(onDelete + onUpdate));
-  return cascades || clauses.some(({ sql }) => /^\w+ COLUMN/.test(sql)) ? [] : ["ALGORITHM=INPLACE, LOCK=NONE"];
+    return plan.online ? [LEFT_TO_SERVER] : [];
+  const how = inPlace(alteration, to.id);
+  // To MySQL, INPLACE rules out the faster INSTANT.
+  const mayBeInstant = speller.engine.id === "mysql" && clauses.some(({ sql }) => /^\w+ COLUMN/.test(sql));
+  return plan.online || (how === IN_PLACE && !mayBeInstant) ? [how] : [];
 }
 
 /** All changes in one statement: the table is copied at most once, and takes all of them or none. */
 export function alterStatements(alteration: Alteration): { statements: string[]; copies: boolean } {
-  const { speller, to } = alteration;
+  const { plan, speller, to } = alteration;
   const [keys, checks, partitions] = [keyClauses(alteration), checkClauses(alteration), partitioning(alteration)];
   const clauses = [
     ...checks.drops,
@@ -69,7 +87,10 @@ export function alterStatements(alteration: Alteration): { statements: string[];
   const lines = clauses.map(({ sql }) => sql);
   if (partitions)
     return {
-      statements: [...statements, `${alterTable(speller, to, lines).trimEnd()}\n  ${partitions}`],
+      statements: [
+        ...statements,
+        `${alterTable(speller, to, plan.online ? [...lines, COPYING] : lines).trimEnd()}\n  ${partitions}`,
+      ],
       copies: true,
     };
   const how = method(alteration, clauses);

@@ -6,7 +6,7 @@ import { isSameSql } from "../../ddl/migrate/same-sql";
 import { type Speller, words } from "../../ddl/write/speller";
 import type { ObjectOf, ScriptPlan } from "../../migration";
 import { checkDefinition, checkInColumn } from "../statements";
-import { conversion } from "./conversion";
+import { conversion, isLong } from "./conversion";
 import { columnSql, definitionOf } from "./definitions";
 
 /** `copy`: the table is copied. `online`: InnoDB lets writes go on. `unknown`: it depends on the server. */
@@ -35,17 +35,16 @@ function costOfModifying({ speller }: Alteration, old: Column, fresh: Column): C
   const isPlain = (column: Column): boolean => !column.generated && !isCounter(column) && column.type.kind !== "json";
   const hasSameOptions = JSON.stringify(old.options ?? {}) === JSON.stringify(fresh.options ?? {});
   const isConstant = !fresh.default || fresh.default.kind === "literal";
-  return isPlain(old) && isPlain(fresh) && hasSameOptions && isConstant && old.nullable === fresh.nullable
-    ? "online"
-    : "unknown";
+  // In place, a null cannot become the present time, which is what a required timestamp makes of it.
+  const isRebuildable = old.nullable === fresh.nullable || fresh.nullable || fresh.type.kind !== "timestamptz";
+  return isPlain(old) && isPlain(fresh) && hasSameOptions && isConstant && isRebuildable ? "online" : "unknown";
 }
 
 function costOfAdding(column: Column): Clause["cost"] {
   if (column.generated?.stored) return "copy";
-  const isConstant = !column.default || column.default.kind === "literal";
-  return isConstant && !column.generated && column.type.kind !== "json" && column.type.kind !== "other"
-    ? "online"
-    : "unknown";
+  const isConstant = !column.default || column.default.kind === "literal" || column.default.kind === "now";
+  const isOrdinary = column.type.kind === "other" ? !isLong(column) : column.type.kind !== "json";
+  return isConstant && !column.generated && isOrdinary ? "online" : "unknown";
 }
 
 /** MariaDB names a column's own check after it, as it does the one behind `json`. A rename leaves that name behind. */

@@ -6,7 +6,7 @@ import { isBinary, takesTableCharset } from "./normalise";
 type Encoding = [charset: string | undefined, collation: string | undefined];
 
 /** What one server or another chooses when it is given only a character set. */
-const USUAL_COLLATION = /^(utf8mb[34]_(general|0900_ai|uca1400_ai)|latin1_swedish|ascii_general)_ci$/;
+export const USUAL_COLLATION = /^(utf8mb[34]_(general|0900_ai|uca1400_ai)|latin1_swedish|ascii_general)_ci$/;
 
 function leavesOpen([oldCharset, oldCollation]: Encoding, [charset = "utf8mb4", collation]: Encoding): boolean {
   return !collation && charset === oldCharset && (!oldCollation || USUAL_COLLATION.test(oldCollation));

@@ -3,13 +3,14 @@ import type { Id, Relation, Table } from "@/lib/schema/model";
 import { idsInSql } from "@/lib/schema/references";
 import type { Engine } from "../../ddl/engine";
 import { batchOf, keptTables, sourceWord, stepBatch } from "../../ddl/migrate/batches";
+import { orphansOf } from "../../ddl/migrate/probes";
 import { stepIs, StepPool, type StepTest } from "../../ddl/migrate/step-pool";
 import { alterSequence, createSequence, foreignKeyDefinition } from "../../ddl/write/clauses";
 import { createSource } from "../../ddl/write/script";
 import { type Speller, spellerOf } from "../../ddl/write/speller";
 import type { Batch, BatchScript, ScriptPlan, Step } from "../../migration";
 import { alterTable, createTable } from "../statements";
-import { COPYING } from "./alter-table";
+import { COPYING, metadataMethod } from "./alter-table";
 import { nameAfterRenaming } from "./clauses";
 import { withoutTableCharset } from "./normalise";
 import { changeTable, type Writing } from "./table-change";
@@ -38,11 +39,33 @@ function dropLinks({ plan, speller, pool }: Writing, remade: ReadonlySet<Id>): B
     const clauses = relations.map(({ name }) => `DROP FOREIGN KEY ${speller.quote(name)}`);
     const lead =
       steps.length < relations.length ? `Drop the foreign keys of table ${table.name} that get new names.` : undefined;
-    return batchOf("unlink", table.id, steps, [alterTable(speller, table, clauses)]).map((batch) => ({
+    return batchOf("unlink", table.id, steps, [
+      alterTable(speller, table, [...clauses, ...metadataMethod({ plan, speller }, table)]),
+    ]).map((batch) => ({
       ...batch,
       lead,
     }));
   });
+}
+
+const unchecked = (sql: string): string[] => ["SET FOREIGN_KEY_CHECKS = 0", sql, "SET FOREIGN_KEY_CHECKS = 1"];
+
+/**
+ * A foreign key is added in place only if the server does not check the rows, so a query without locks does that.
+ * Plain SQL has no way to raise an error, but a setting that is given a wrong value does, and quotes the value.
+ */
+function refuseOrphans(speller: Speller, table: Table, { name, columnIds, target }: Relation): string[] {
+  const { engine, lookup, quote } = speller;
+  const names = (ids: readonly Id[]): string[] => ids.map((id) => speller.columns([id]));
+  const [parent, keys] =
+    target.kind === "table"
+      ? [quote(lookup.table(target.tableId)?.name), names(target.columnIds)]
+      : [[target.namespace ?? [], target.name].flat().map(quote).join("."), target.columns.map(quote)];
+  const complaint = engine.quoteText(`rows of ${table.name} break foreign key ${name}`);
+  return [
+    `SELECT count(*) INTO @orphans FROM ${orphansOf(speller.name(table), names(columnIds), parent, keys)}`,
+    `SET SESSION sql_mode = IF(@orphans > 0, ${complaint}, @@sql_mode)`,
+  ];
 }
 
 function addLinks({ plan, speller, pool, comingLinks }: Writing): Batch[] {
@@ -50,12 +73,15 @@ function addLinks({ plan, speller, pool, comingLinks }: Writing): Batch[] {
     const steps = pool.takeOn(table.id, ({ object }) => object.kind === "foreignKey" && comingLinks.has(object.id));
     const hasRows = !!plan.before.table(table.id);
     const clauses = relations.map((relation) => `ADD ${foreignKeyDefinition(speller, relation)}`);
+    if (hasRows && plan.online) {
+      const statement = alterTable(speller, table, [...clauses, ...metadataMethod({ plan, speller }, table)]);
+      const checks = relations.flatMap((relation) => refuseOrphans(speller, table, relation));
+      return batchOf("link", table.id, steps, [...unchecked(statement), ...checks]);
+    }
     const statement = alterTable(speller, table, hasRows ? [...clauses, COPYING] : clauses);
     // As in the schema file, a new table may refer to one that is not there yet.
     const isUnchecked = !hasRows && relations.some(({ target }) => target.kind === "external");
-    const statements = isUnchecked
-      ? ["SET FOREIGN_KEY_CHECKS = 0", statement, "SET FOREIGN_KEY_CHECKS = 1"]
-      : [statement];
+    const statements = isUnchecked ? unchecked(statement) : [statement];
     const hazards: Batch["hazards"] = hasRows ? [{ code: "rewrite-table", subject: `table ${table.name}` }] : [];
     return batchOf("link", table.id, steps, statements).map((batch) => ({ ...batch, hazards }));
   });
@@ -95,8 +121,8 @@ function refusalsOfTables(plan: ScriptPlan): BatchScript["refusals"] {
 }
 
 /** DDL commits by itself, so there is no transaction: only settings for the session, which are put back at the end. */
-function settingsFor({ steps }: ScriptPlan): Pick<BatchScript, "begin" | "commit"> {
-  const settings = new Map([["lock_wait_timeout", "10"]]);
+function settingsFor({ steps, online }: ScriptPlan): Pick<BatchScript, "begin" | "commit"> {
+  const settings = new Map([["lock_wait_timeout", online ? "2" : "10"]]);
   // Otherwise a value that does not fit is cut, and a null in a required column becomes zero, with only a warning.
   if (steps.some(({ action }) => action === "convert" || action === "fill" || action === "setNullable"))
     settings.set("sql_mode", "CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_TRANS_TABLES')");

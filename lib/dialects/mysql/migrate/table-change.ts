@@ -6,7 +6,7 @@ import { stepIs, type StepPool } from "../../ddl/migrate/step-pool";
 import type { Speller } from "../../ddl/write/speller";
 import type { Batch, ScriptPlan, Step } from "../../migration";
 import { alterTable, checkInColumn, columnDefault } from "../statements";
-import { alterStatements } from "./alter-table";
+import { alterStatements, metadataMethod } from "./alter-table";
 import { columnIdsOf, indexesAtRisk, keysOf } from "./clauses";
 import { conversion, isAssignable, isLong } from "./conversion";
 
@@ -100,7 +100,10 @@ function renameColumns(writing: Writing, old: Table, fresh: Table): { batches: B
   const clauses = moved
     .filter(({ column }) => !obstacles.has(column.id))
     .map(({ column, to }) => `RENAME COLUMN ${speller.quote(column.name)} TO ${speller.quote(to)}`);
-  const statements = [...clearing, ...(clauses.length > 0 ? [alterTable(speller, fresh, clauses)] : [])];
+  const statements = [
+    ...clearing,
+    ...(clauses.length > 0 ? [alterTable(speller, fresh, [...clauses, ...metadataMethod(writing, old)])] : []),
+  ];
   const steps = pool.takeOn(fresh.id, stepIs("rename", "column"));
   return {
     batches: batchOf("renameColumns", fresh.id, steps, statements),
