@@ -73,7 +73,7 @@ function askAboutRenames(before: Design, after: Design): void {
 }
 
 async function rehearseOrRefuse(request: RehearsalRequest): Promise<Rehearsal> {
-  const rehearsal = await rehearse(request);
+  const rehearsal = await rehearse(request, { environment: process.env });
   if (rehearsal.status === "failed")
     throw refusal(`${describeRehearsal(rehearsal)}\nNothing was written.`, EXIT.errorsFound);
   printError(describeRehearsal(rehearsal));

@@ -21,6 +21,9 @@ export const STAGE_LABELS: Record<RehearsalStage, string> = {
   "up-again": "Running up again",
 };
 
+/** What the page hears while it waits. The result comes last. */
+export type RehearsalProgress = { stage: RehearsalStage } | { result: Rehearsal };
+
 export interface RehearsalFailure {
   stage: RehearsalStage;
   /** The engine's own words, or how its catalog differs from the one that was expected. */
@@ -43,7 +46,7 @@ export interface RehearsedRows {
 export interface StepEffect {
   stepId: string;
   table: string;
-  /** The strongest that its transaction holds on the table by the end of the step. Absent outside a transaction. */
+  /** The strongest that it holds on the table. Absent where that cannot be seen, as outside a transaction. */
   lock?: string;
   blocks?: "nothing" | "writes" | "reads and writes";
   work: "none" | "scanned" | "updated" | "rewritten";
@@ -90,9 +93,7 @@ function describeEffect({ table, lock, blocks, work, estimate }: StepEffect): st
   const doing = { none: "Reads no rows of", scanned: "Scans", updated: "Updates the rows of", rewritten: "Rewrites" }[
     work
   ];
-  const locking = lock
-    ? `, under ${lock}, which blocks ${blocks === "nothing" ? "no reads or writes" : blocks}`
-    : ", and holds no lock afterwards";
+  const locking = lock ? `, under ${lock}, which blocks ${blocks === "nothing" ? "no reads or writes" : blocks}` : "";
   const guess = estimate
     ? ` Estimate: ${roughly(estimate.seconds)} for ${estimate.rows.toLocaleString("en")} rows.`
     : "";

@@ -1,4 +1,5 @@
 import { findDialect } from "@/lib/dialects/registry";
+import { clearScratch, newSuffix } from "./mysql/scratch";
 import type { Rehearsal, RehearsalRequest, RehearsalStage } from "./rehearsal";
 import type { job } from "./rehearsal.thread";
 import type { JobOptions, RunJob } from "./threads/job";
@@ -8,7 +9,16 @@ export interface RehearseOptions extends Pick<JobOptions, "threadFile" | "signal
   onStage?: (stage: RehearsalStage) => void;
   /** A server passes its queue. */
   run?: RunJob;
+  /** The URLs of the operator's scratch servers, under the names in `SCRATCH_VARIABLES`. */
+  environment?: Record<string, string | undefined>;
+  /** The SQL is someone else's, so an account on a scratch server must have no global privilege. */
+  confined?: boolean;
 }
+
+const SCRATCH_VARIABLES = new Map([
+  ["mysql", "SCHEMAWRIGHT_SCRATCH_MYSQL"],
+  ["mariadb", "SCHEMAWRIGHT_SCRATCH_MARIADB"],
+]);
 
 const notRehearsed = (reason: string): Rehearsal => ({ status: "not-rehearsed", reason });
 
@@ -17,10 +27,16 @@ const notRehearsed = (reason: string): Rehearsal => ({ status: "not-rehearsed", 
  * built from scratch. Rehearsals take turns, and each has a thread of its own that sees none of the host's files.
  */
 export async function rehearse(request: RehearsalRequest, options: RehearseOptions = {}): Promise<Rehearsal> {
+  const { run = runJob, onStage, environment = {}, confined = false, ...rest } = options;
   const { dialect } = request.migration;
-  if (dialect !== "postgresql" && dialect !== "sqlite")
-    return notRehearsed(`No ${findDialect(dialect)?.label ?? dialect} engine is built in.`);
-  const { run = runJob, onStage, ...rest } = options;
-  const outcome = await run<typeof job>("rehearsal", request, { ...rest, onProgress: onStage });
+  const variable = SCRATCH_VARIABLES.get(dialect);
+  const url = variable && environment[variable];
+  if (dialect !== "postgresql" && dialect !== "sqlite" && !url) {
+    const remedy = variable ? `, and ${variable} names no scratch server` : "";
+    return notRehearsed(`No ${findDialect(dialect)?.label ?? dialect} engine is built in${remedy}.`);
+  }
+  const scratch = url ? { url, suffix: newSuffix(), confined } : undefined;
+  const outcome = await run<typeof job>("rehearsal", { ...request, scratch }, { ...rest, onProgress: onStage });
+  if (scratch) await clearScratch(scratch);
   return outcome.ok ? outcome.value : notRehearsed(outcome.problems[0].message);
 }

@@ -15,6 +15,8 @@ export interface OpenOptions {
   reach: "local" | HostCheck;
   /** For all that is done on the connection, from the name's look-up on. */
   timeoutMs?: number;
+  /** Only for the operator's scratch MySQL server: the session may write, and starts in no database. */
+  scratch?: boolean;
 }
 
 function withLocalAccount(address: ServerAddress): ServerAddress {
@@ -36,10 +38,11 @@ function admit(address: Address, { reach }: OpenOptions): Address {
 }
 
 async function connect(address: Address, options: Required<OpenOptions>, signal: AbortSignal): Promise<Session> {
-  const { reach, timeoutMs } = options;
+  const { reach, timeoutMs, scratch } = options;
+  if (scratch && address.engine !== "mysql") throw new LiveError("Its URL must begin with mysql:// or mariadb://.");
   if (address.engine === "sqlite") return (await import("./sqlite/connect")).openSqlite(address.file, timeoutMs);
   const route = await routeTo(address, signal, reach === "local" ? undefined : reach);
-  if (address.engine === "mysql") return (await import("./mysql/connect")).openMysql(route, timeoutMs);
+  if (address.engine === "mysql") return (await import("./mysql/connect")).openMysql(route, timeoutMs, scratch);
   return (await import("./postgresql/connect")).openPostgresql(route, timeoutMs);
 }
 
@@ -62,7 +65,7 @@ function causeOf(error: unknown): string {
  */
 export async function withDatabase<Value>(
   url: string,
-  { reach, timeoutMs = TIMEOUT_MS }: OpenOptions,
+  { reach, timeoutMs = TIMEOUT_MS, scratch = false }: OpenOptions,
   work: (session: Session, address: Address) => Promise<Value>,
 ): Promise<Outcome<Value>> {
   let address: Address;
@@ -74,7 +77,7 @@ export async function withDatabase<Value>(
 
   const stop = new AbortController();
   const run = async (): Promise<Value> => {
-    const session = await connect(address, { reach, timeoutMs }, stop.signal);
+    const session = await connect(address, { reach, timeoutMs, scratch }, stop.signal);
     try {
       return await work(session, address);
     } finally {
@@ -91,7 +94,8 @@ export async function withDatabase<Value>(
     const password = address.engine === "sqlite" ? undefined : address.password;
     const cause =
       password && !(error instanceof LiveError) ? causeOf(error).replaceAll(password, "***") : causeOf(error);
-    return fail({ message: `Cannot read the database ${describeAddress(address)}. ${cause}` });
+    const action = scratch ? "use the scratch database" : "read the database";
+    return fail({ message: `Cannot ${action} ${describeAddress(address)}. ${cause}` });
   } finally {
     clearTimeout(deadline);
     stop.abort();

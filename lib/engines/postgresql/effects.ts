@@ -1,5 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite";
 import type { StepEffect } from "../rehearsal";
+import { estimateOf } from "../trial/estimate";
 
 /** From the weakest to the strongest. */
 const LOCKS: [mode: string, blocks: StepEffect["blocks"]][] = [
@@ -12,9 +13,6 @@ const LOCKS: [mode: string, blocks: StepEffect["blocks"]][] = [
   ["EXCLUSIVE", "writes"],
   ["ACCESS EXCLUSIVE", "reads and writes"],
 ];
-
-/** Round figures for narrow rows on a small server. They give the order of magnitude, and no more. */
-const ROWS_PER_SECOND = { scanned: 1_000_000, rewritten: 300_000, updated: 50_000 };
 
 export interface TableState {
   file: number | null;
@@ -50,7 +48,5 @@ export function effectBetween(
   const held = new Set(after.locks.map((mode) => mode.toUpperCase()));
   const [lock, blocks] = LOCKS.findLast(([mode]) => held.has(`${mode.replaceAll(" ", "")}LOCK`)) ?? [];
   const work = workBetween(before, after);
-  const estimate =
-    work !== "none" && expectedRows ? { rows: expectedRows, seconds: expectedRows / ROWS_PER_SECOND[work] } : undefined;
-  return { lock, blocks, work, estimate };
+  return { lock, blocks, work, estimate: estimateOf(work, expectedRows) };
 }

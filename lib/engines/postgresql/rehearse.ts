@@ -1,14 +1,8 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { postgresql } from "@/lib/dialects/postgresql";
 import type { Design } from "@/lib/schema/model";
-import type {
-  Rehearsal,
-  RehearsalFailure,
-  RehearsalRequest,
-  RehearsalRun,
-  RehearsalStage,
-  StepEffect,
-} from "../rehearsal";
+import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalStage, StepEffect } from "../rehearsal";
+import { faultOfDifferences, stageTimer, type Timed } from "../trial/stages";
 import { type Catalog, differencesBetween, readCatalog } from "./catalog";
 import { extensionsNeededBy, isBundled } from "./extensions";
 import { attempt, type Fault, runScripts, type Stage } from "./scripts";
@@ -16,7 +10,6 @@ import { type StandIn, standInForError, standInsFor } from "./stand-ins";
 import { startPglite } from "./start";
 import { TrialRows } from "./trial-rows";
 
-const SHOWN_DIFFERENCES = 5;
 /** What a production server may well have, so that lacking it here says nothing about the migration. */
 const ENGINE_LACKS =
   /^collation ".*" for encoding|has no installation script|^language ".*" does not exist|^tablespace|^could not (access|open) /;
@@ -33,13 +26,8 @@ async function build(engine: PGlite, sql: string, standIns: StandIn[]): Promise<
 
 async function compare({ engine, rows }: Stage, expected: Catalog, design: Design): Promise<Fault | undefined> {
   const inCatalog = differencesBetween(await readCatalog(engine), expected);
-  const differences = inCatalog.length > 0 ? inCatalog : await rows.differences(design);
-  const more = differences.length - SHOWN_DIFFERENCES;
-  const sentences = [...differences.slice(0, SHOWN_DIFFERENCES), ...(more > 0 ? [`And ${more} more.`] : [])];
-  return differences.length > 0 ? { message: sentences.join(" ") } : undefined;
+  return faultOfDifferences(inCatalog.length > 0 ? inCatalog : await rows.differences(design));
 }
-
-type Timed = <Value>(stage: RehearsalStage, work: () => Promise<Value>) => Promise<Value>;
 
 /** Gives the first failure, or the reason why the migration cannot be judged here. */
 async function perform(
@@ -101,14 +89,7 @@ export async function rehearseOnPglite(
   if (lacking.length > 0) {
     return { status: "not-rehearsed", reason: `The built-in engine has no extension ${lacking.join(" or ")}.` };
   }
-  const durations: RehearsalRun["durations"] = [];
-  const timed: Timed = async (stage, work) => {
-    onStage(stage);
-    const start = performance.now();
-    const value = await work();
-    durations.push({ stage, ms: Math.round(performance.now() - start) });
-    return value;
-  };
+  const { timed, durations } = stageTimer(onStage);
   const engine = await timed("start", () => startPglite(needed));
   const { rows } = await engine.query<{ server_version: string }>("SHOW server_version");
   const standIns: StandIn[] = [];

@@ -2,8 +2,8 @@ import { messages, type PGlite } from "@electric-sql/pglite";
 import type { MigrationScript, MigrationStep } from "@/lib/migrate/migration";
 import { displayName, lookupOf } from "@/lib/schema/lookup";
 import type { RehearsalFailure, RehearsalRequest, StepEffect } from "../rehearsal";
+import { tableOfStep } from "../trial/sample";
 import { effectBetween, readTableState } from "./effects";
-import { tableOfStep } from "./sample";
 import type { TrialRows } from "./trial-rows";
 
 export type Fault = Omit<RehearsalFailure, "stage">;

@@ -8,9 +8,7 @@ import { type MigrationStep, stepsOf } from "@/lib/migrate/migration";
 import { displayName, lookupOf } from "@/lib/schema/lookup";
 import type { Column, Design, Id, Table } from "@/lib/schema/model";
 import type { RehearsalRequest, RehearsedRows } from "../rehearsal";
-import { allSteps, isFill, sampleDesign, steadyColumns, tableOfStep } from "./sample";
-
-const ROWS_PER_TABLE = 12;
+import { allSteps, isFill, ROWS_PER_TABLE, sampleDesign, steadyColumns, tableOfStep } from "../trial/sample";
 
 /** The generated rows of one rehearsal. */
 export class TrialRows {

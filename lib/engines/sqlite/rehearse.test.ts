@@ -25,6 +25,23 @@ it.each([
   });
 });
 
+it("fails a rebuild that loses the values of a column", async () => {
+  const script = "CREATE TABLE t (a text, b int «|CHECK (b > 0)»)";
+  expect(await rehearseWith(script, String)).toMatchObject({ rows: { rows: 12 }, effects: [{ work: "rewritten" }] });
+  expect(
+    await rehearseWith(script, (statement) => statement.replace(/(SELECT.*?)("t"\.)?"a"/, "$1NULL")),
+  ).toMatchObject({
+    failure: { stage: "up", message: "Rows of t are lost or changed." },
+  });
+});
+
+it("goes on without the rows that meet a reported hazard, and says so", async () => {
+  expect(await rehearseWith("CREATE TABLE t (a int «|CHECK (a < 0)»)", String)).toMatchObject({
+    status: "passed",
+    rows: { tripped: [{ emptied: ["t"] }] },
+  });
+});
+
 it("names the step that fails, and shows it none of the host's files", async () => {
   expect(
     await rehearseWith("CREATE TABLE t (a«|, b»)", () => `ATTACH 'file:${import.meta.filename}?mode=ro' AS host;`),
@@ -40,6 +57,6 @@ it("names the step that fails, and shows it none of the host's files", async () 
 it("does not judge a schema that needs the application's own module", async () => {
   expect(await rehearseWith("«|CREATE VIRTUAL TABLE v USING vec0(a)»", String)).toEqual({
     status: "not-rehearsed",
-    reason: "The built-in engine cannot build this schema: no such module: vec0.",
+    reason: expect.stringContaining("cannot build this schema: no such module: vec0."),
   });
 });

@@ -1,91 +1,64 @@
-import type { Database } from "@sqlite.org/sqlite-wasm";
+import type { Database, SqlValue } from "@sqlite.org/sqlite-wasm";
 import { sqlite } from "@/lib/dialects/sqlite";
-import type { MigrationScript } from "@/lib/migrate/migration";
-import type { Design } from "@/lib/schema/model";
-import { type Catalog, differencesBetween } from "../postgresql/catalog";
-import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalRun, RehearsalStage } from "../rehearsal";
+import type { Rehearsal, RehearsalRequest, RehearsalStage } from "../rehearsal";
+import type { Complaint, TrialDatabase, Work } from "../trial/database";
+import { rehearseOn } from "../trial/rehearse";
+import { stageTimer } from "../trial/stages";
 import { readCatalog } from "./catalog";
 import { attempt, openDatabase, texts } from "./database";
 
-type Fault = Omit<RehearsalFailure, "stage">;
-type Timed = <Value>(stage: RehearsalStage, work: () => Value | Promise<Value>) => Promise<Value>;
+const ABOUT_ROWS = /constraint failed|datatype mismatch|^cannot store|^Cannot add a|^malformed JSON/;
+const WORKS: [RegExp, Work["work"]][] = [
+  [/^INSERT (OR \w+ )?INTO "[^]*\bSELECT\b|^ALTER TABLE .* DROP COLUMN/, "rewritten"],
+  [/^UPDATE/, "updated"],
+  [/^CREATE (UNIQUE )?INDEX|pragma_foreign_key_check/, "scanned"],
+];
 
-const SHOWN_DIFFERENCES = 5;
-/** What an application may well register, so that lacking it here says nothing about the migration. */
-const ENGINE_LACKS = /^no such (module|collation sequence|function|tokenizer)/;
-
-function runScript(database: Database, { begin, steps, commit }: MigrationScript): Fault | undefined {
-  const opening = attempt(database, begin.join("\n"));
-  if (opening !== undefined) return { message: opening };
-  for (const { id, summary, statements } of steps) {
-    for (const statement of statements) {
-      const message = attempt(database, statement);
-      if (message !== undefined) return { message, step: { id, summary, statement } };
-    }
-  }
-  const closing = attempt(database, commit.join("\n"));
-  return closing === undefined ? undefined : { message: closing };
+function complaintOf(database: Database, sql: string): Complaint | undefined {
+  const message = attempt(database, sql);
+  return message === undefined ? undefined : { message, isAboutRows: ABOUT_ROWS.test(message) };
 }
 
-function runLeg(database: Database, scripts: readonly MigrationScript[], expected?: Catalog): Fault | undefined {
-  for (const script of scripts) {
-    const fault = runScript(database, script);
-    if (fault) return fault;
-  }
-  const differences = expected ? differencesBetween(readCatalog(database), expected) : [];
-  const more = differences.splice(SHOWN_DIFFERENCES).length;
-  return differences.length > 0
-    ? { message: differences.join(" ") + (more > 0 ? ` And ${more} more.` : "") }
-    : undefined;
+/** SQLite has one lock for writers, and each kind of statement has one way to do its work. */
+function workOf(statement: string): Work {
+  const [, work = "none"] = WORKS.find(([pattern]) => pattern.test(statement)) ?? [];
+  return { lock: "the database's write lock", blocks: "writes", work };
 }
 
-async function build(database: Database, design: Design): Promise<Catalog | string> {
-  return attempt(database, (await sqlite.write(design)).sql) ?? readCatalog(database);
-}
+const asText = (value: SqlValue): string | null => (value === null ? null : String(value));
 
-/** Gives the first failure, or the reason why the migration cannot be judged here. */
-async function perform(
-  [database, scratch]: readonly [Database, Database],
-  { before, after, migration: { phases } }: RehearsalRequest,
-  timed: Timed,
-): Promise<RehearsalFailure | string | undefined> {
-  const target = await timed("build-new", () => build(scratch, after));
-  const isBuilt = typeof target !== "string";
-  if (!isBuilt && ENGINE_LACKS.test(target)) return `The built-in engine cannot build this schema: ${target}.`;
-  const origin = await timed("build-old", () => build(database, before));
-  if (typeof origin === "string") return `The earlier schema does not build on the built-in engine: ${origin}.`;
-
-  // If the new schema does not build, the migration most likely trips over the same fault, and can tell at which step.
-  for (const stage of ["up", "down", "up-again"] as const) {
-    const scripts = stage === "down" ? phases.map(({ down }) => down).reverse() : phases.map(({ up }) => up);
-    const fault = await timed(stage, () =>
-      runLeg(database, scripts, stage === "down" ? origin : isBuilt ? target : undefined),
-    );
-    if (fault) return { stage, ...fault };
-    if (!isBuilt) return { stage: "build-new", message: target };
-  }
-  return undefined;
+async function openTrial(): Promise<TrialDatabase & { close: () => void }> {
+  let database = await openDatabase();
+  return {
+    engine: `SQLite ${texts(database, "SELECT sqlite_version()")[0]} (WebAssembly)`,
+    // An application may well register these.
+    lacks: /^no such (module|collation sequence|function|tokenizer)/,
+    async build(script) {
+      database.close();
+      database = await openDatabase();
+      return complaintOf(database, script);
+    },
+    run: async (statement) => complaintOf(database, statement) ?? workOf(statement),
+    async runUnchecked(statement) {
+      for (const sql of ["PRAGMA foreign_keys = OFF", statement, "PRAGMA foreign_keys = ON"]) attempt(database, sql);
+    },
+    select: async (query) =>
+      attempt(database, query) === undefined ? database.selectArrays(query).map((row) => row.map(asText)) : undefined,
+    catalog: async () => readCatalog(database),
+    rollBack: () => void attempt(database, "ROLLBACK"),
+    close: () => database.close(),
+  };
 }
 
 export async function rehearseOnSqlite(
   request: RehearsalRequest,
   onStage: (stage: RehearsalStage) => void,
 ): Promise<Rehearsal> {
-  const run: RehearsalRun = { engine: "", durations: [], standIns: [] };
-  const timed: Timed = async (stage, work) => {
-    const start = performance.now();
-    onStage(stage);
-    const value = await work();
-    run.durations.push({ stage, ms: Math.round(performance.now() - start) });
-    return value;
-  };
-  const databases = await timed("start", () => Promise.all([openDatabase(), openDatabase()]));
+  const timer = stageTimer(onStage);
+  const database = await timer.timed("start", openTrial);
   try {
-    run.engine = `SQLite ${texts(databases[0], "SELECT sqlite_version()")[0]} (WebAssembly)`;
-    const verdict = await perform(databases, request, timed);
-    if (typeof verdict === "string") return { status: "not-rehearsed", reason: verdict };
-    return verdict ? { status: "failed", failure: verdict, ...run } : { status: "passed", ...run };
+    return await rehearseOn(database, sqlite, request, timer);
   } finally {
-    for (const database of databases) database.close();
+    database.close();
   }
 }

@@ -23,14 +23,20 @@ export async function readScript(dialect: Dialect, text: string): Promise<Design
   return design;
 }
 
-export async function planDesigns(before: Design, after: Design, using: Record<string, string> = {}): Promise<Planned> {
-  const migration = valueOf(await planMigration(before, after, { using }));
-  const [up, down] = sqlFramework.write(migration, { name: "test", time: new Date(0) });
-  return { before, after, migration, up: up?.text ?? "", down: down?.text ?? "" };
+export async function planDesigns(
+  before: Design,
+  after: Design,
+  using: Record<string, string> = {},
+  online = false,
+): Promise<Planned> {
+  const migration = valueOf(await planMigration(before, after, { using, online }));
+  const files = sqlFramework.write(migration, { name: "test", time: new Date(0) });
+  const texts = (ending: string) => files.filter(({ path }) => path.endsWith(ending)).map(({ text }) => text);
+  return { before, after, migration, up: texts(".up.sql").join(""), down: texts(".down.sql").reverse().join("") };
 }
 
 /** Plans between two scripts, as the command line does. */
-export async function planScripts(dialect: Dialect, edit: Edit): Promise<Planned> {
+export async function planScripts(dialect: Dialect, edit: Edit, online = false): Promise<Planned> {
   const before = await readScript(dialect, edit.before);
   const renames = Object.entries(edit.renames ?? {}).map(([from, to]) => ({ from, to }));
   const after = valueOf(matchByName(before, await readScript(dialect, edit.after), renames));
@@ -39,6 +45,7 @@ export async function planScripts(dialect: Dialect, edit: Edit): Promise<Planned
     before,
     after,
     Object.fromEntries(Object.entries(edit.using ?? {}).map(([path, sql]) => [idOf(path), sql])),
+    online,
   );
 }
 

@@ -213,7 +213,7 @@ export interface RandomEdit extends Planned {
   kept: Record<"before" | "after", string[]>;
 }
 
-export async function randomEdit(dialect: Dialect, seed: number): Promise<RandomEdit> {
+export async function randomEdit(dialect: Dialect, seed: number, online = false): Promise<RandomEdit> {
   const { quoteName, quoteText } = dialect;
   const before = randomDesign(dialect, seed, 0);
   const after = [1, 2, 3, 4, 5, 6, 7, 8, 9]
@@ -245,6 +245,7 @@ export async function randomEdit(dialect: Dialect, seed: number): Promise<Random
       before,
       after,
       Object.fromEntries(filled.map((column) => [column.id, sample(after, column)])),
+      online,
     )),
     scripts: { before: (await dialect.write(before)).sql, after: (await dialect.write(after)).sql },
     rows: inserts.join("\n"),

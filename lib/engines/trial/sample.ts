@@ -1,17 +1,23 @@
 // Which rows a rehearsal starts with, and which of their values the migration has to leave as they are.
 import { baseType } from "@/lib/dialects/postgresql/write/columns";
+import { findDialect } from "@/lib/dialects/registry";
 import { type Migration, type MigrationStep, stepsOf } from "@/lib/migrate/migration";
 import { objectsOf } from "@/lib/migrate/objects";
-import { groupBy, type Lookup, lookupOf, targetTableId } from "@/lib/schema/lookup";
-import type { Column, Design, Id, Table } from "@/lib/schema/model";
-import { physical } from "@/lib/dialects/postgresql/physical";
+import { cached, groupBy, type Lookup, lookupOf, targetTableId } from "@/lib/schema/lookup";
+import type { Column, Design, Table } from "@/lib/schema/model";
 import type { RehearsalRequest } from "../rehearsal";
 
+export const ROWS_PER_TABLE = 12;
+
+const objectsIn = cached(({ before, after, migration }: RehearsalRequest) =>
+  [after, before].map((design) => objectsOf(findDialect(migration.dialect)?.physical(design) ?? design)),
+);
+
 /** The table, of those that the migration starts with, that a step works on. */
-export function tableOfStep({ before, after }: RehearsalRequest, { objectId }: MigrationStep): Table | undefined {
+export function tableOfStep(request: RehearsalRequest, { objectId }: MigrationStep): Table | undefined {
   const id = objectId.replace(/\/(default|identity)$/, "");
-  const object = objectsOf(physical(after)).get(id) ?? objectsOf(physical(before)).get(id);
-  return object && lookupOf(before).table((object.owner ?? object).id);
+  const [object] = objectsIn(request).flatMap((objects) => objects.get(id) ?? []);
+  return object && lookupOf(request.before).table((object.owner ?? object).id);
 }
 
 export function allSteps(migration: Migration): MigrationStep[] {
@@ -54,7 +60,7 @@ export function sampleDesign(request: RehearsalRequest): Design {
     ...request.before,
     enums: [...enums, ...request.after.enums.filter(({ id }) => !before.enum(id))],
     tables: request.before.tables
-      .filter(({ id, storeId }) => ids.has(id) && before.store(storeId)?.kind === "postgresql")
+      .filter(({ id, storeId }) => ids.has(id) && before.store(storeId)?.kind === request.migration.dialect)
       .map((table) => ({ ...table, columns: table.columns.map((column) => fitForBoth(before, after, column)) })),
   };
 }
@@ -63,13 +69,18 @@ const CHANGES_VALUES = new Set(["cast-type", "narrow-type", "drop-column"]);
 
 /** Tells whether a column's values are the same before and after. They are not where it is filled, parsed or cut. */
 export function steadyColumns({ before, after, migration }: RehearsalRequest): (column: Column) => boolean {
-  const stepsOn = groupBy<MigrationStep, Id>(stepsOf(migration, "up"), ({ objectId }) => objectId);
+  const touches = stepsOf(migration, "up").flatMap(({ objectId, columnIds = [objectId], hazards }) =>
+    columnIds.map((id) => ({ id, hazards })),
+  );
+  const stepsOn = groupBy(touches, ({ id }) => id);
   return (column) => {
     const later = lookupOf(after).column(column.id);
     if (!later || column.generated || (column.nullable && !later.nullable)) return false;
     if (stepsOn.get(column.id)?.some(({ hazards }) => hazards.some(({ code }) => CHANGES_VALUES.has(code))))
       return false;
     const { type } = baseType(lookupOf(before), column);
+    // A longer one is padded with zeros.
+    if (type.kind === "binary" && JSON.stringify(type) !== JSON.stringify(later.type)) return false;
     const values = type.kind === "enum" ? (lookupOf(before).enum(type.enumId)?.values ?? []) : [];
     return values.every(({ id, name }) => (lookupOf(after).enumValue(id)?.name ?? name) === name);
   };
