@@ -56,6 +56,7 @@ const ACTIONS: Record<string, Caller> = {
   resolveThread: "reviewer",
   signRelease: "reviewer",
   startThread: "reviewer",
+  watchRehearsal: "reviewer",
 
   renameDesign: "editor",
   restoreVersion: "editor",

@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
+import { convertDialect } from "@/lib/dialects/convert";
 import { stepsOf } from "@/lib/migrate/migration";
 import { reviewStatus } from "@/lib/review/status";
 import { signingFingerprint, subjectsOf } from "@/lib/review/subjects";
@@ -9,8 +10,9 @@ import { removeObjects } from "@/lib/schema/edits/removal";
 import { describeDesign } from "@/lib/schema/edits/review-notes";
 import { STAGES, type Stage } from "@/lib/schema/kinds";
 import { shop } from "@/lib/schema/testing/shop";
+import { riskId, risksOf } from "@/lib/server/releases/contents";
 import { services } from "@/lib/server/services";
-import { refusal, valueOf, visit, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
+import { refusal, valueOf, visit, visitAs, visitNewServer, type Visitor } from "@/lib/server/testing/visitor";
 import { createDesign } from "./designs";
 import * as releases from "./releases";
 import * as review from "./review";
@@ -102,6 +104,7 @@ describe("a release", () => {
     const { migration } = valueOf(await releases.previewRelease(id, await signing(3, { using })));
     expect(await releases.signRelease(id, await signing(3, { using }))).toEqual(refusal("Accept the risk"));
     const third = await release(3, { using, acknowledged: stepsOf(migration!, "up").map((step) => step.id) });
+    expect(third.contents.acknowledged).toMatchObject([{ code: "drop-column" }, { code: "make-required" }]);
     const fileNamed = (ending: string) => third.contents.files.find(({ path }) => path.endsWith(ending))!.text;
     expect(fileNamed("migration.sql")).toMatch(/DROP COLUMN email[^]*'none'/);
     expect(fileNamed("DDL.md")).toContain("Acknowledged by Guest");
@@ -121,11 +124,33 @@ describe("a release", () => {
     ]);
   });
 
+  it("tells each stage of its rehearsal, and needs each FAIL of a step accepted", async () => {
+    id = valueOf(await createDesign(convertDialect(shop(), "sqlite").design));
+    await release(1);
+    await edit(addColumn("orders", "a", { name: "a", nullable: false }));
+    await edit(addColumn("orders", "b", { name: "b", nullable: false }));
+    await approveAll();
+    const heard = [];
+    for await (const progress of valueOf(await releases.watchRehearsal(id, await signing(2))))
+      heard.push("stage" in progress ? progress.stage : progress.result.status);
+    expect(heard).toEqual(["start", "build-new", "build-old", "up", "down", "up-again", "passed"]);
+
+    const risks = risksOf(valueOf(await releases.previewRelease(id, await signing(2))).migration);
+    expect(risks.map(({ stepId }) => stepId)).toEqual([risks[0].stepId, risks[0].stepId]);
+    const partly = await signing(2, { acknowledged: [riskId(risks[0])] });
+    expect(await releases.signRelease(id, partly)).toEqual(refusal("column orders.b"));
+    expect((await release(2, { acknowledged: risks.map(riskId) })).contents.acknowledged).toEqual(risks);
+  });
+
   it("whose rehearsal fails needs a reason, which goes into the brief", async () => {
     await edit(putCheck("orders", { id: "broken", sql: ["no_such_function()"] }));
     await approveAll();
     expect(await releases.signRelease(id, await signing(1))).toEqual(refusal("no_such_function"));
-    const { contents } = await release(1, { overrideReason: "Production has that function" });
+    const overridden = await signing(1, { overrideReason: "Production has that function" });
+    request.cookie = (await visitAs("reviewer", owner.origin, id)).cookie;
+    expect(await releases.signRelease(id, overridden)).toEqual(refusal("only an owner"));
+    request.cookie = owner.cookie;
+    const { contents } = await release(1, overridden);
     expect(contents.rehearsal?.status).toBe("failed");
     expect(contents.files[0].text).toContain("Production has that function");
   });

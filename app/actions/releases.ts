@@ -1,7 +1,7 @@
 "use server";
 
 import { z } from "zod";
-import type { Rehearsal } from "@/lib/engines/rehearsal";
+import type { Rehearsal, RehearsalProgress } from "@/lib/engines/rehearsal";
 import type { RollbackPlan } from "@/lib/migrate/operate/rollback";
 import type { Outcome, Writing } from "@/lib/schema/outcome";
 import { asMember, withInput } from "@/lib/server/action";
@@ -9,7 +9,14 @@ import { releaseRequestSchema, type ReleaseRequest } from "@/lib/server/releases
 import type { ReleaseContents } from "@/lib/server/releases/contents";
 import { draftRequestSchema, writeDraft, type DraftRequest } from "@/lib/server/releases/draft";
 import { rollbackTo } from "@/lib/server/releases/rollback";
-import { preview, rehearse, sign, signingRequestSchema, type SigningRequest } from "@/lib/server/releases/signing";
+import {
+  preview,
+  rehearse,
+  sign,
+  signingRequestSchema,
+  type SigningRequest,
+  watch,
+} from "@/lib/server/releases/signing";
 import { readRelease, type Release } from "@/lib/server/releases/stored";
 
 export async function exportDraft(designId: string, request: DraftRequest): Promise<Outcome<Writing>> {
@@ -22,6 +29,13 @@ export async function previewRelease(designId: string, request: ReleaseRequest):
 
 export async function rehearseRelease(designId: string, request: ReleaseRequest): Promise<Outcome<Rehearsal>> {
   return asMember(designId, "review", withInput(releaseRequestSchema, request, rehearse));
+}
+
+export async function watchRehearsal(
+  designId: string,
+  request: ReleaseRequest,
+): Promise<Outcome<ReadableStream<RehearsalProgress>>> {
+  return asMember(designId, "review", withInput(releaseRequestSchema, request, watch));
 }
 
 /** Gives the release's number. */

@@ -5,6 +5,7 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { stepsOf, type Hazard, type Migration, type MigrationStep, type Phase } from "@/lib/migrate/migration";
+import type { Risk } from "@/lib/server/releases/contents";
 import { highlight } from "./highlight";
 
 const PAGE = 12;
@@ -21,7 +22,13 @@ function Sql({ label, statements }: { label: string; statements: readonly string
   );
 }
 
-function HazardNote({ hazard: { level, reason, safeForm, probe } }: { hazard: Hazard }): ReactNode {
+function HazardNote({
+  hazard: { level, reason, safeForm, probe },
+  children,
+}: {
+  hazard: Hazard;
+  children: ReactNode;
+}): ReactNode {
   return (
     <div className="flex gap-2 text-xs wrap-anywhere">
       <Badge tone={HAZARD_TONES[level]}>{level}</Badge>
@@ -35,6 +42,7 @@ function HazardNote({ hazard: { level, reason, safeForm, probe } }: { hazard: Ha
             <Sql label="Run this before the migration" statements={[probe]} />
           </details>
         )}
+        {children && <div className="mt-1.5">{children}</div>}
       </div>
     </div>
   );
@@ -44,11 +52,13 @@ function Step({
   step,
   phase,
   effect,
+  acceptanceOf,
   children,
 }: {
   step: MigrationStep;
   phase: Phase;
   effect: string | undefined;
+  acceptanceOf: MigrationStepsProps["acceptanceOf"];
   children: ReactNode;
 }): ReactNode {
   const [open, setOpen] = useState(false);
@@ -73,7 +83,9 @@ function Step({
         {downs.length > 0 && <Sql label="Down" statements={downs.flatMap((down) => down.statements)} />}
         {effect && <p className="text-muted text-xs wrap-anywhere">{effect}</p>}
         {step.hazards.map((hazard, at) => (
-          <HazardNote key={at} hazard={hazard} />
+          <HazardNote key={at} hazard={hazard}>
+            {hazard.level === "FAIL" && acceptanceOf({ stepId: step.id, code: hazard.code, reason: hazard.reason })}
+          </HazardNote>
         ))}
         {children}
       </div>
@@ -87,10 +99,12 @@ interface MigrationStepsProps {
   effects?: ReadonlyMap<string, string>;
   /** What the signer is asked about a step. */
   questionsFor?: (step: MigrationStep) => ReactNode;
+  /** What stands under a FAIL: the way to accept it, or the record of that. */
+  acceptanceOf: (risk: Risk) => ReactNode;
 }
 
 /** The steps in order. A long list is cut short, but never at the cost of a step with a hazard. */
-export function MigrationSteps({ migration, effects, questionsFor }: MigrationStepsProps): ReactNode {
+export function MigrationSteps({ migration, effects, questionsFor, acceptanceOf }: MigrationStepsProps): ReactNode {
   const [limit, setLimit] = useState(PAGE);
   const steps = stepsOf(migration, "up");
   const shown = new Set(steps.filter(({ hazards }, at) => at < limit || hazards.some(({ level }) => level !== "INFO")));
@@ -115,7 +129,7 @@ export function MigrationSteps({ migration, effects, questionsFor }: MigrationSt
           {phase.up.steps
             .filter((step) => shown.has(step))
             .map((step) => (
-              <Step key={step.id} step={step} phase={phase} effect={effects?.get(step.id)}>
+              <Step key={step.id} step={step} phase={phase} effect={effects?.get(step.id)} acceptanceOf={acceptanceOf}>
                 {questionsFor?.(step)}
               </Step>
             ))}

@@ -1,4 +1,3 @@
-import { LoaderCircle } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
 import { NoticeList } from "@/components/ui/notice-list";
@@ -14,28 +13,15 @@ const REHEARSAL_LOOKS = {
   "not-rehearsed": { tone: "warning", title: "Not rehearsed" },
 } as const;
 
-/** No report means that the rehearsal is under way. */
-export function RehearsalCallout({ report }: { report: Rehearsal | undefined }): ReactNode {
-  if (report)
-    return (
-      <Callout {...REHEARSAL_LOOKS[report.status]}>
-        {report.status === "not-rehearsed" ? report.reason : describeRehearsal(report)}
-      </Callout>
-    );
+export function RehearsalCallout({ report }: { report: Rehearsal }): ReactNode {
   return (
-    <div role="status" className="bg-subtle flex gap-2.5 rounded-lg px-3 py-2.5">
-      <LoaderCircle className="text-accent mt-0.5 size-4 shrink-0 animate-spin" />
-      <div>
-        <p className="font-medium">Rehearsing</p>
-        <p className="text-muted mt-0.5 text-xs leading-relaxed">
-          Running the migration up, down and up again on a throwaway database.
-        </p>
-      </div>
-    </div>
+    <Callout {...REHEARSAL_LOOKS[report.status]}>
+      {report.status === "not-rehearsed" ? report.reason : describeRehearsal(report)}
+    </Callout>
   );
 }
 
-interface ReleaseSectionsProps extends Pick<ComponentProps<typeof MigrationSteps>, "questionsFor"> {
+interface ReleaseSectionsProps extends Pick<ComponentProps<typeof MigrationSteps>, "questionsFor" | "acceptanceOf"> {
   contents: ReleaseContents;
   /** The rehearsal, above the steps. */
   children: ReactNode;
@@ -45,6 +31,7 @@ interface ReleaseSectionsProps extends Pick<ComponentProps<typeof MigrationSteps
 export function ReleaseSections({
   contents: { migration, notices, rehearsal },
   questionsFor,
+  acceptanceOf,
   children,
 }: ReleaseSectionsProps): ReactNode {
   return (
@@ -57,6 +44,7 @@ export function ReleaseSections({
               migration={migration}
               effects={rehearsal && accountOf(rehearsal).effects}
               questionsFor={questionsFor}
+              acceptanceOf={acceptanceOf}
             />
           </>
         ) : (

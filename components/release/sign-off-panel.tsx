@@ -1,22 +1,23 @@
 import { PenLine } from "lucide-react";
-import { useCallback, useState, useTransition, type ReactNode } from "react";
-import { rehearseRelease, signRelease } from "@/app/actions/releases";
-import { useEditor } from "@/components/editor/editor-context";
+import { useState, useTransition, type ReactNode } from "react";
+import { signRelease } from "@/app/actions/releases";
+import { useEditor, useMay } from "@/components/editor/editor-context";
 import { SigningAs } from "@/components/team/signing-as";
 import { Button } from "@/components/ui/button";
 import { tellServer } from "@/components/ui/call-server";
 import { count } from "@/components/ui/count";
 import { Checkbox, ParsedField, TextField } from "@/components/ui/field";
 import { ProblemCallout } from "@/components/ui/problem-callout";
-import { useServerAnswer } from "@/components/ui/use-server-answer";
 import { useReview } from "@/components/wizard/review-context";
-import { stepsOf, type MigrationStep } from "@/lib/migrate/migration";
+import { ONLINE_DIALECTS, stepsOf, type MigrationStep } from "@/lib/migrate/migration";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
-import { defaultTitle, needsAcknowledging, type ReleaseContents } from "@/lib/server/releases/contents";
+import { defaultTitle, type ReleaseContents, type Risk, riskId, risksOf } from "@/lib/server/releases/contents";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
 import { type MigrationChoices, MigrationOptions } from "./migration-options";
+import { RehearsalStages } from "./rehearsal-stages";
 import { RehearsalCallout, ReleaseSections } from "./release-sections";
+import { useRehearsal } from "./use-rehearsal";
 
 interface SignOffPanelProps {
   request: ReleaseRequest;
@@ -33,18 +34,17 @@ export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps)
   const [acknowledged, setAcknowledged] = useState<string[]>([]);
   const [overrideReason, setOverrideReason] = useState("");
   const [signing, startSigning] = useTransition();
-  const rehearse = useCallback(() => rehearseRelease(designId, request), [designId, request]);
-  const rehearsal = useServerAnswer(contents.migration && rehearse);
-  const report = rehearsal?.ok ? rehearsal.value : undefined;
+  const { stage, report, problems, retry } = useRehearsal(contents.migration && request);
+  const mayOverride = useMay("manage");
 
   const steps = contents.migration ? stepsOf(contents.migration, "up") : [];
-  const unacknowledged = steps.filter((step) => needsAcknowledging(step) && !acknowledged.includes(step.id)).length;
+  const unacknowledged = risksOf(contents.migration).filter((risk) => !acknowledged.includes(riskId(risk))).length;
+  const hasFailed = report?.status === "failed";
   const obstacle = [
     contents.migration && !report && "The rehearsal has to finish first.",
-    unacknowledged > 0 && `Acknowledge ${count(unacknowledged, "hazardous step")} first.`,
-    report?.status === "failed" &&
-      !overrideReason.trim() &&
-      "Mend the design, or give a reason to release it all the same.",
+    hasFailed && !mayOverride && "Mend the design, or ask an owner to release it all the same.",
+    unacknowledged > 0 && `Accept ${count(unacknowledged, "risk")} first.`,
+    hasFailed && !overrideReason.trim() && "Mend the design, or give a reason to release it all the same.",
   ].find(Boolean);
 
   const sign = async (): Promise<void> => {
@@ -74,22 +74,17 @@ export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps)
       />
     );
   };
-  const questionsFor = (step: MigrationStep): ReactNode => {
-    const { id } = step;
+  const questionsFor = (step: MigrationStep): ReactNode =>
+    columnsOf(step).map((columnId) => valueField(step, columnId));
+  const acceptanceOf = (risk: Risk): ReactNode => {
+    const id = riskId(risk);
     return (
-      <>
-        {columnsOf(step).map((columnId) => valueField(step, columnId))}
-        {needsAcknowledging(step) && (
-          <Checkbox
-            checked={acknowledged.includes(id)}
-            onChange={(on) =>
-              setAcknowledged(on ? [...acknowledged, id] : acknowledged.filter((other) => other !== id))
-            }
-          >
-            I accept this risk
-          </Checkbox>
-        )}
-      </>
+      <Checkbox
+        checked={acknowledged.includes(id)}
+        onChange={(on) => setAcknowledged(on ? [...acknowledged, id] : acknowledged.filter((other) => other !== id))}
+      >
+        I accept this risk<span className="sr-only">: {risk.reason}</span>
+      </Checkbox>
     );
   };
 
@@ -100,18 +95,26 @@ export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps)
         <p className="text-muted mt-0.5">Signing freezes the design and these files.</p>
       </div>
       <div tabIndex={0} className="flex-1 overflow-y-auto -outline-offset-2">
-        <ReleaseSections contents={{ ...contents, rehearsal: report }} questionsFor={questionsFor}>
+        <ReleaseSections
+          contents={{ ...contents, rehearsal: report }}
+          questionsFor={questionsFor}
+          acceptanceOf={acceptanceOf}
+        >
           <MigrationOptions
             choices={request}
-            canBeOnline={request.number > 1 && contents.migration?.dialect === "postgresql"}
+            canBeOnline={
+              request.number > 1 && !!contents.migration && ONLINE_DIALECTS.includes(contents.migration.dialect)
+            }
             onChoose={onChoose}
           />
-          {rehearsal?.ok === false ? (
-            <ProblemCallout title="The rehearsal did not run" problems={rehearsal.problems} />
-          ) : (
-            <RehearsalCallout report={report} />
+          {problems && (
+            <>
+              <ProblemCallout title="The rehearsal did not run" problems={problems} />
+              <Button onClick={retry}>Rehearse again</Button>
+            </>
           )}
-          {report?.status === "failed" && (
+          {report ? <RehearsalCallout report={report} /> : !problems && <RehearsalStages stage={stage} />}
+          {hasFailed && mayOverride && (
             <TextField
               label="Reason to release it all the same"
               multiline

@@ -1,4 +1,4 @@
-import { Download, Lock } from "lucide-react";
+import { Check, Download, Lock } from "lucide-react";
 import { useCallback, type ReactNode } from "react";
 import { getRelease } from "@/app/actions/releases";
 import { useEditor } from "@/components/editor/editor-context";
@@ -10,6 +10,7 @@ import { ProblemCallout } from "@/components/ui/problem-callout";
 import { TimeAgo } from "@/components/ui/time-ago";
 import { useServerAnswer } from "@/components/ui/use-server-answer";
 import { fileStem } from "@/lib/formats/file-names";
+import { type Risk, riskId } from "@/lib/server/releases/contents";
 import { downloadZip } from "./download-files";
 import { ReleaseLayout } from "./release-layout";
 import { RehearsalCallout, ReleaseSections } from "./release-sections";
@@ -33,6 +34,14 @@ export function StoredRelease({ number }: { number: number }): ReactNode {
   }
 
   const { title, who, at, contents } = outcome.value;
+  const accepted = new Set(contents.acknowledged?.map(riskId));
+  const acceptanceOf = (risk: Risk): ReactNode =>
+    accepted.has(riskId(risk)) && (
+      <p className="flex items-center gap-1 font-medium">
+        <Check className="size-3.5 shrink-0" />
+        Accepted by {who}
+      </p>
+    );
   const aside = (
     <>
       <div className="flex flex-col gap-3 border-b px-4 py-3">
@@ -59,8 +68,8 @@ export function StoredRelease({ number }: { number: number }): ReactNode {
         </Button>
       </div>
       <div tabIndex={0} className="overflow-y-auto -outline-offset-2">
-        <ReleaseSections contents={contents}>
-          <RehearsalCallout report={contents.rehearsal} />
+        <ReleaseSections contents={contents} acceptanceOf={acceptanceOf}>
+          {contents.rehearsal && <RehearsalCallout report={contents.rehearsal} />}
           {contents.overrideReason && (
             <Callout tone="warning" title="Released all the same">
               {contents.overrideReason}

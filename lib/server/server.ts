@@ -109,7 +109,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const live = createLiveEditing(parts);
     const sockets = createSockets(live, log);
     const databases = createDatabases(options.host, options.environment, path.join(root, "dist", "respell.thread.js"));
-    const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"));
+    const rehearse = createRehearser(path.join(root, "dist", "rehearsal.thread.js"), options.environment);
     const shared = { db, accounts, log, settings, jobs, rehearse, databases, documents: createDocuments(parts, live) };
     provideServices(shared);
     const pages = await options.openPages();

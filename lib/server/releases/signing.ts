@@ -1,6 +1,11 @@
 import { z } from "zod";
-import { describeRehearsal, type Rehearsal } from "@/lib/engines/rehearsal";
-import { stepsOf } from "@/lib/migrate/migration";
+import { permits } from "@/lib/collab/roles";
+import {
+  describeRehearsal,
+  type Rehearsal,
+  type RehearsalProgress,
+  type RehearsalRequest,
+} from "@/lib/engines/rehearsal";
 import { signingFingerprint } from "@/lib/review/subjects";
 import { fail, succeed, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
@@ -10,11 +15,12 @@ import { offThread } from "../off-thread";
 import { lineSchema } from "../validation";
 import type { Circumstances } from "./assemble";
 import { findCandidate, releaseRequestSchema, type Candidate, type ReleaseRequest } from "./candidate";
-import { defaultTitle, needsAcknowledging, type ReleaseContents } from "./contents";
+import { defaultTitle, type ReleaseContents, riskId, risksOf } from "./contents";
+import { wasNotTried } from "./rehearsals";
 
 export const signingRequestSchema = releaseRequestSchema.extend({
   title: lineSchema.max(200, "A title has at most 200 characters."),
-  /** The ids of the hazardous steps whose risk the signer accepts. */
+  /** The `riskId` of each FAIL that the signer accepts. A step's id stands for all of that step's. */
   acknowledged: z.array(z.string()),
   overrideReason: z.string().trim().max(10_000),
 });
@@ -34,14 +40,41 @@ export async function preview(caller: DesignCaller, request: ReleaseRequest): Pr
   return succeed(await assemble(caller, candidate.value, { title: defaultTitle(request.number), time: new Date() }));
 }
 
-export async function rehearse(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<Rehearsal>> {
+async function findRehearsal(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<RehearsalRequest>> {
   const candidate = await findCandidate(caller, request);
   if (!candidate.ok) return candidate;
   const { base, design, migration } = candidate.value;
   if (!migration) return fail({ message: "This release has no migration to rehearse." });
-  return succeed(
-    await caller.rehearse({ before: base, after: design, migration }, { run: caller.jobs.of(caller.user.id) }),
-  );
+  return succeed({ before: base, after: design, migration });
+}
+
+export async function rehearse(caller: DesignCaller, request: ReleaseRequest): Promise<Outcome<Rehearsal>> {
+  const found = await findRehearsal(caller, request);
+  return found.ok ? succeed(await caller.rehearse(found.value, { run: caller.jobs.of(caller.user.id) })) : found;
+}
+
+/** Like `rehearse`, stage by stage. The stream ends without a result if the rehearsal did not get its turn. */
+export async function watch(
+  caller: DesignCaller,
+  request: ReleaseRequest,
+): Promise<Outcome<ReadableStream<RehearsalProgress>>> {
+  const found = await findRehearsal(caller, request);
+  if (!found.ok) return found;
+  const { user, designId, jobs, log } = caller;
+  let isOpen = true;
+  const stream = new ReadableStream<RehearsalProgress>({
+    start(controller) {
+      const tell = (progress: RehearsalProgress): unknown => isOpen && controller.enqueue(progress);
+      const watcher = `${user.id} ${designId}`;
+      void caller
+        .rehearse(found.value, { run: jobs.of(user.id), watcher, onStage: (stage) => tell({ stage }) })
+        .then((result) => wasNotTried(result) || tell({ result }))
+        .catch((error: unknown) => log.error(error, "A rehearsal failed"))
+        .finally(() => isOpen && controller.close());
+    },
+    cancel: () => void (isOpen = false),
+  });
+  return succeed(stream);
 }
 
 /** The next release starts with no authors, unless the design was edited while this one was being rehearsed. */
@@ -58,14 +91,17 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
   const { number, base, design, migration } = candidate.value;
 
   const acknowledged = new Set(request.acknowledged);
-  const risky =
-    migration && stepsOf(migration, "up").find((step) => needsAcknowledging(step) && !acknowledged.has(step.id));
-  if (risky) return fail({ message: `Accept the risk of this step first: ${risky.summary}` });
+  const risks = risksOf(migration);
+  const open = risks.find((risk) => !acknowledged.has(riskId(risk)) && !acknowledged.has(risk.stepId));
+  if (open) return fail({ message: `Accept the risk first: ${open.reason}` });
   const rehearsal =
     migration &&
     (await caller.rehearse({ before: base, after: design, migration }, { run: caller.jobs.of(caller.user.id) }));
+  if (rehearsal && wasNotTried(rehearsal)) return fail({ message: describeRehearsal(rehearsal) });
   const overrideReason = rehearsal?.status === "failed" ? request.overrideReason : undefined;
   if (rehearsal?.status === "failed" && !overrideReason) return fail({ message: describeRehearsal(rehearsal) });
+  if (overrideReason && !permits(caller.role, "manage"))
+    return fail({ message: "The rehearsal failed, and only an owner can release the design all the same." });
 
   const title = request.title || defaultTitle(number);
   const time = new Date();
@@ -86,7 +122,7 @@ export async function sign(caller: DesignCaller, request: SigningRequest): Promi
         title,
         fingerprint: request.fingerprint,
         designFile,
-        contents: JSON.stringify(contents),
+        contents: JSON.stringify({ ...contents, ...(risks.length > 0 && { acknowledged: risks }) }),
         userId: user.id,
         who: user.name,
         createdAt: time,
