@@ -123,6 +123,7 @@ const WORDINGS: { [Name in Property]?: Wording<ValueOf<Name>> } = {
   ownedBy: ["Owned by", column],
   onId: ["On", table],
   sql: ["Definition", sql],
+  meanMs: ["Milliseconds a call"],
   followUps: ["Followed by", (texts, lookup) => texts.map((text) => sql(text, lookup)).join(";\n")],
   dependsOn: ["Depends on", (ids, lookup) => ids.map((id) => anyObject(id, lookup)).join(", ")],
   comment: ["Comment"],

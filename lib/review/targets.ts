@@ -45,6 +45,16 @@ export const exportTargets: readonly ExportTarget[] = [
     },
     write: async (design) => ({ files: [(await import("./brief/brief")).writeBrief(design)], notices: [] }),
   },
+  {
+    id: "index-advice",
+    label: "Index advice",
+    description:
+      "Missing and unused indexes for the named queries, a report, and scripts to watch and rebuild indexes.",
+    group: "For people",
+    storeKinds: ["postgresql", "mysql", "mariadb", "sqlite"],
+    proof: { level: "run", how: "Its SQL and its script run on PostgreSQL, MariaDB and SQLite." },
+    write: async (design) => (await import("@/lib/advisor/files")).writeAdvice(design),
+  },
 ];
 
 export function findExportTarget(id: string): ExportTarget | undefined {

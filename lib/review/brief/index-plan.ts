@@ -1,8 +1,11 @@
+import { fromNamedQuery, misfitOf } from "@/lib/advisor/queries";
+import { targetOf } from "@/lib/advisor/target";
 import type { IndexSite, LintContext } from "@/lib/lint/context";
 import { relationServedBy } from "@/lib/lint/index-use";
 import { displayName, findById, type Lookup } from "@/lib/schema/lookup";
+import type { Design, NamedQuery } from "@/lib/schema/model";
 import { columnsInWords, indexPartsInWords, sqlInWords, targetInWords } from "../words";
-import { blocks, bullets, code, count, grid, sentences, some, subsection, text } from "./markdown";
+import { blocks, bullets, code, count, fenced, grid, sentences, some, subsection, text, type Block } from "./markdown";
 
 function definition(lookup: Lookup, { table, index }: IndexSite): string {
   const words = [
@@ -22,6 +25,19 @@ function access(lookup: Lookup, { index: { parts, method } }: IndexSite): string
   const final = code(indexPartsInWords(lookup, last));
   if (parts.length === 1) return `Finds or orders rows by ${final}`;
   return `Narrows by ${code(indexPartsInWords(lookup, parts.slice(0, -1)))}, then finds or orders by ${final}`;
+}
+
+/** Nothing for a query that is only described in words, which the table already shows. */
+function spelledOut(design: Design, query: NamedQuery): Block {
+  const target = targetOf(design);
+  const sql = target.ok && fromNamedQuery(target.value, query)?.sql;
+  if (!target.ok || !sql) return undefined;
+  const misfit = misfitOf(target.value, query);
+  const calls = query.calls !== undefined && `Runs ${count(Math.round(query.calls), "time")}`;
+  return blocks(
+    sentences(text(query.name), calls, misfit && `**It no longer fits the schema.** ${text(misfit)}`),
+    fenced("sql", sql),
+  );
 }
 
 export function indexPlan({ design, lookup, indexes }: LintContext): string {
@@ -46,6 +62,7 @@ export function indexPlan({ design, lookup, indexes }: LintContext): string {
     unexplained > 0 && `No query or reason is stated for ${unexplained} of ${count(own.length, "index", "indexes")}.`,
     grid(["Query Pattern", "Index", "Justification"], rows),
     asSource.length > 0 && `Also kept as written: ${some(asSource)}.`,
+    subsection("Queries", ...design.review.queries.map((query) => spelledOut(design, query))),
     subsection("Queries that no index is named for", bullets(unserved.map(({ name }) => text(name)))),
   );
 }

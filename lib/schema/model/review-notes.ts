@@ -33,6 +33,10 @@ export const namedQuerySchema = z.strictObject({
   /** The query in the user's words: "A customer's orders, newest first". */
   name: z.string(),
   sql: sqlTextSchema.optional(),
+  /** How often it runs: in a day, or in the period that a workload was recorded over. */
+  calls: z.number().nonnegative().optional(),
+  /** What one call took, where a workload recorded it. */
+  meanMs: z.number().nonnegative().optional(),
 });
 export type NamedQuery = z.infer<typeof namedQuerySchema>;
 
