@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { adviseCommand } from "./advise";
 import { auditCommand } from "./audit";
 import { backupCommand } from "./backup";
 import { designsCommand } from "./designs";
@@ -21,6 +22,7 @@ export const commands: readonly (() => Command)[] = [
   lintCommand,
   migrateCommand,
   auditCommand,
+  adviseCommand,
   historyCommand,
   driftCommand,
   backupCommand,

@@ -1,6 +1,7 @@
 // `npm run bench [-- NAME...]`. The last line is every benchmark's figures, as JSON.
 import { cpus, loadavg } from "node:os";
 import { rounded, type Benchmark, type Figures } from "./benchmark";
+import { advisorBenchmark } from "./advisor";
 import { editorBenchmark } from "./editor";
 import { importBenchmark } from "./import";
 import { liveBenchmark } from "./live";
@@ -14,6 +15,7 @@ const benchmarks: readonly Benchmark[] = [
   scaleBenchmark,
   planningBenchmark,
   onlineBenchmark,
+  advisorBenchmark,
   editorBenchmark,
   liveBenchmark,
 ];

@@ -29,7 +29,7 @@ export interface TestMariaDb {
 }
 
 /** One throwaway MariaDB on a Unix socket for a test file. Call it at the top level. */
-export function testMariaDb(): TestMariaDb {
+export function testMariaDb(more: readonly string[] = []): TestMariaDb {
   let folder = "";
   let server: ChildProcess | undefined;
   const socket = () => path.join(folder, "socket");
@@ -55,6 +55,7 @@ export function testMariaDb(): TestMariaDb {
       "--innodb-file-per-table=0",
       "--innodb-flush-log-at-trx-commit=0",
       "--debug-no-sync",
+      ...more,
     ];
     server = spawn("mariadbd", [...common, "--skip-networking", `--socket=${socket()}`, ...settings], {
       env,
