@@ -49,15 +49,18 @@ const ACTIONS: Record<string, Caller> = {
   planRollback: "viewer",
   previewRelease: "viewer",
 
+  cancelAdvice: "reviewer",
   findDrift: "reviewer",
   giveVerdict: "reviewer",
   rehearseRelease: "reviewer",
   replyToThread: "reviewer",
   resolveThread: "reviewer",
   signRelease: "reviewer",
+  startAdvice: "reviewer",
   startThread: "reviewer",
   watchRehearsal: "reviewer",
 
+  readRecordedQueries: "editor",
   renameDesign: "editor",
   restoreVersion: "editor",
   saveVersion: "editor",

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import { useDesign, useEditor } from "@/components/editor/editor-context";
+import { useEditor, useLookup } from "@/components/editor/editor-context";
 import { TextField } from "@/components/ui/field";
+import { sqlInWords } from "@/lib/review/words";
 import { putIndex } from "@/lib/schema/edits/constraints";
 import { combine, type Edit } from "@/lib/schema/edits/edit";
 import { removeObjects } from "@/lib/schema/edits/removal";
@@ -12,7 +13,8 @@ import type { Id, Index, NamedQuery } from "@/lib/schema/model";
 /** The queries that an index serves, in words. Typing into the empty field names its first. */
 export function IndexQueries({ tableId, index, label }: { tableId: Id; index: Index; label: string }): ReactNode {
   const { apply } = useEditor();
-  const queries = useDesign((design) => design.review.queries);
+  const lookup = useLookup();
+  const { queries } = lookup.design.review;
   const served = (index.queryIds ?? []).flatMap((id) => findById(queries, id) ?? []);
 
   const rename = (query: NamedQuery | undefined, name: string): Edit => {
@@ -26,6 +28,7 @@ export function IndexQueries({ tableId, index, label }: { tableId: Id; index: In
       label={at === 0 ? label : "It also serves"}
       multiline
       placeholder="In words: what is looked up, and in what order"
+      hint={query?.sql && sqlInWords(lookup, query.sql)}
       value={query?.name}
       onChange={(name) => apply(rename(query, name), { mergeKey: `${index.id}.query${at}` })}
     />

@@ -5,6 +5,7 @@ import { Findings } from "@/components/problems/findings";
 import { useMyObstacle } from "@/components/team/approval-progress";
 import { Button, IconButton } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
+import { onDemand } from "@/components/ui/on-demand";
 import { TimeAgo } from "@/components/ui/time-ago";
 import { VirtualList } from "@/components/ui/virtual-list";
 import { STAGE_DESCRIPTIONS, STAGE_LABELS } from "@/lib/review/stages";
@@ -18,6 +19,8 @@ import { isUntouchedSince } from "./untouched";
 import { useChanges } from "./use-changes";
 import { VerdictButtons } from "./verdict-buttons";
 import { VerdictNote } from "./verdict-note";
+
+const AdvisorCard = onDemand(async () => (await import("@/components/advisor/advisor-card")).AdvisorCard);
 
 /** Shown with what they belong to, or meaningful only to a file format. */
 const UNLISTED_KINDS = ["query", "settings"];
@@ -71,6 +74,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
       </div>
       {whole && <VerdictNote status={whole} changes={changes.get(whole.subject.id)} />}
       {untouched && <p className="text-faint">Unchanged since release {release?.number}.</p>}
+      {stage === "indexes" && <AdvisorCard />}
       {findings.length > 0 && (
         <div className="overflow-hidden rounded-lg border">
           <Findings findings={findings} />

@@ -17,6 +17,8 @@ const limits = { ms: 3 * LIMITS.rehearsalMs, bytes: 2 * LIMITS.rehearsalBytes };
 
 /** Users' own databases, by URLs that come from a browser. Nothing of a URL is kept. */
 export interface Databases {
+  /** What a thread needs to check a host with `allowedHosts`. */
+  guard: { hosts: string | undefined; servedHost: string };
   read: (url: string, run?: RunJob) => Promise<Outcome<Import>>;
   drift: (design: Design, url: string, run?: RunJob) => Promise<Outcome<Drift>>;
 }
@@ -40,5 +42,9 @@ export function createDatabases(servedHost: string, environment: Environment, an
     if (outcome.ok) return outcome.value as Outcome<Value>;
     return fail({ message: `The database was not read. ${outcome.problems[0].message}` });
   }
-  return { read: (url, run) => ask<Import>(url, run), drift: (design, url, run) => ask<Drift>(url, run, design) };
+  return {
+    guard: { hosts, servedHost },
+    read: (url, run) => ask<Import>(url, run),
+    drift: (design, url, run) => ask<Drift>(url, run, design),
+  };
 }
