@@ -3,6 +3,7 @@ import { adviseCommand } from "./advise";
 import { auditCommand } from "./audit";
 import { backupCommand } from "./backup";
 import { designsCommand } from "./designs";
+import { detectCommand } from "./detect";
 import { driftCommand } from "./drift";
 import { exportCommand } from "./export";
 import { giveDesignCommand } from "./give-design";
@@ -21,6 +22,7 @@ export const commands: readonly (() => Command)[] = [
   exportCommand,
   lintCommand,
   migrateCommand,
+  detectCommand,
   auditCommand,
   adviseCommand,
   historyCommand,

@@ -1,22 +1,17 @@
-import { readdirSync } from "node:fs";
-import path from "node:path";
 import { accountOf, describeRehearsal, type Rehearsal, type RehearsalRequest } from "@/lib/engines/rehearsal";
 import { rehearse } from "@/lib/engines/rehearse";
 import type { ImportOptions } from "@/lib/formats/import";
-import { findFramework } from "@/lib/migrate/frameworks/registry";
 import { type MigrationStep, stepsOf } from "@/lib/migrate/migration";
-import { migrationFiles } from "@/lib/migrate/operate/guide";
+import { migrationFiles, reviewMigration } from "@/lib/migrate/operate/guide";
 import { planMigration } from "@/lib/migrate/plan";
 import { likelyRenames, matchById, matchByName, type Rename } from "@/lib/schema/match";
 import { findByPath, namedObjectsOf } from "@/lib/schema/match/renames";
 import type { Design, Id } from "@/lib/schema/model";
 import { loadInput } from "./input";
-import { writeOutput } from "./output";
-import { EXIT, fileRefusal, print, printError, Refusal, reportNotices, valueOrRefuse } from "./report";
+import { findPlace, type PlaceOptions, writeInPlace } from "./migrate-place";
+import { EXIT, print, printError, Refusal, reportNotices, valueOrRefuse } from "./report";
 
-export interface MigrateOptions extends ImportOptions {
-  out: string;
-  framework: string;
+export interface MigrateOptions extends ImportOptions, PlaceOptions {
   name: string;
   rename?: Rename[];
   /** From a column to its SQL. */
@@ -83,24 +78,18 @@ async function rehearseOrRefuse(request: RehearsalRequest): Promise<Rehearsal> {
   return rehearsal;
 }
 
-function pathsIn(out: string, folder: string): string[] {
-  try {
-    return readdirSync(path.join(out, folder)).map((name) => path.posix.join(folder, name));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
-    throw fileRefusal("read", out, error);
-  }
-}
-
 export async function migrate(beforeInput: string, afterInput: string, options: MigrateOptions): Promise<void> {
-  const framework = findFramework(options.framework);
-  if (!framework) throw refusal(`There is no framework ${options.framework}.`);
   const [before, after] = await loadDesigns([beforeInput, afterInput], options);
   const migration = valueOrRefuse(
     await planMigration(before, after, { using: usingByColumn(after, options.using ?? []), online: options.online }),
   );
   reportNotices(migration.notices);
   if (migration.phases.length === 0) return printError("The two schemas are the same, so there is nothing to migrate.");
+
+  const place = findPlace(options, after.stack);
+  const { framework, ...where } = place;
+  const layout = { ...where, name: options.name, time: new Date(), designs: { before, after } };
+  reportNotices(valueOrRefuse(reviewMigration(migration, framework, layout)));
 
   const steps = stepsOf(migration, "up");
   const hazards = steps.flatMap((step) => step.hazards);
@@ -118,13 +107,7 @@ export async function migrate(beforeInput: string, afterInput: string, options: 
       EXIT.errorsFound,
     );
   }
-  const existing = [framework.folder, "scripts"].flatMap((folder) => pathsIn(options.out, folder));
-  const files = migrationFiles(migration, framework, {
-    name: options.name,
-    time: new Date(),
-    existing,
-    rehearsal: rehearsal && accountOf(rehearsal),
-  });
-  for (const file of writeOutput(options.out, files, {})) print(file);
+  const files = migrationFiles(migration, framework, { ...layout, rehearsal: rehearsal && accountOf(rehearsal) });
+  for (const file of writeInPlace(options.out, place, files)) print(file);
   for (const { gate, label } of migration.phases) if (gate) printError(`Phase "${label}": ${gate.up}`);
 }

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { frameworks } from "@/lib/migrate/frameworks/registry";
+import { frameworkCatalog } from "@/lib/migrate/frameworks/catalog";
+import { isInnerFolder } from "@/lib/schema/inner-folder";
 import type { Rename } from "@/lib/schema/match";
 import { dialectOption, fromOption, inputArgument, outOption } from "./options";
 import type { MigrateOptions } from "./migrate-run";
@@ -12,6 +13,14 @@ function pairsParser(form: string): (text: string, earlier?: Rename[]) => Rename
     return [...earlier, { from, to }];
   };
 }
+
+function parseFolder(text: string): string {
+  const folder = text.replaceAll("\\", "/").replace(/^\.(\/|$)|(?<=.)\/$/g, "");
+  if (!isInnerFolder(folder)) throw new InvalidArgumentError("Give a path inside the folder of --out.");
+  return folder;
+}
+
+const frameworks = [...frameworkCatalog, { id: "auto", description: "whichever of these is found in --out" }];
 
 function frameworksHelp(): string {
   const width = Math.max(...frameworks.map(({ id }) => id.length));
@@ -30,6 +39,7 @@ export function migrateCommand(): Command {
     .addOption(fromOption())
     .addOption(dialectOption())
     .addOption(new Option("--framework <framework>", "the layout of the files").choices(frameworkIds).default("sql"))
+    .option("--folder <path>", "where in --out the migrations are, instead of finding it", parseFolder)
     .option("--name <text>", "what the migration is called", "migration")
     .option("--rename <old=new>", "a table, table.column, enum or enum.value, by its old names", pairsParser("OLD=NEW"))
     .option("--using <table.column=sql>", "the value for a column's existing rows", pairsParser("TABLE.COLUMN=SQL"))

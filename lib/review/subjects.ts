@@ -62,7 +62,7 @@ export function subjectsOf(design: Design, stage: Stage, reviewedIds?: { has: (i
   return [...tables.map((table) => fieldsSubject(design, table)), ...(hasTypes ? [sharedSubject(design, stage)] : [])];
 }
 
-/** Covers all that the signer of a brief sees: the four stages, the name and the review notes, but not the layout. */
+/** Covers all that the signer of a brief sees: the four stages, the name and the review notes, but not the layout or the stack. */
 export function signingFingerprint(design: Design): string {
-  return fingerprintOf({ ...design, layout: undefined });
+  return fingerprintOf({ ...design, layout: undefined, stack: undefined });
 }

@@ -5,7 +5,7 @@ import type { Migration, MigrationStep, Phase } from "../migration";
 export type Sending = "whole" | "by-statement";
 
 /** A line break would end the comment, and what follows it would run. */
-function comment(text: string): string {
+export function comment(text: string): string {
   const escaped = text.replace(
     /[\p{Cc}\u2028\u2029]/gu,
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -13,10 +13,15 @@ function comment(text: string): string {
   return `-- ${escaped}`.trimEnd();
 }
 
-function stepText({ summary, hazards, statements, beforeRetry }: MigrationStep, sending: Sending): string {
+export function notesOn({ summary, hazards }: MigrationStep): string[] {
   const warnings = hazards.filter(({ level }) => level !== "INFO").map(({ level, reason }) => `${level}: ${reason}`);
+  return [summary, ...warnings];
+}
+
+function stepText(step: MigrationStep, sending: Sending): string {
+  const { statements, beforeRetry } = step;
   const clearing = beforeRetry && (sending === "whole" ? comment(`Before a retry, run: ${beforeRetry}`) : beforeRetry);
-  return [...[summary, ...warnings].map(comment), ...(clearing ? [clearing] : []), ...statements].join("\n");
+  return [...notesOn(step).map(comment), ...(clearing ? [clearing] : []), ...statements].join("\n");
 }
 
 /** Begins the header line of a file that has to wait for a deploy. The script that runs the files looks for it. */
@@ -24,7 +29,7 @@ export const GATE_MARK = "Deploy:";
 
 const LISTED_STEPS = 20;
 
-function header(migration: Migration, phase: Phase, direction: "up" | "down", name: string): string[] {
+export function header(migration: Migration, phase: Phase, direction: "up" | "down", name: string): string[] {
   const { begin, steps, backup } = phase[direction];
   const count = migration.phases.length;
   const place = count > 1 ? `, phase ${migration.phases.indexOf(phase) + 1} of ${count}` : "";

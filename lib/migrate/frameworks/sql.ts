@@ -1,28 +1,19 @@
-import { isMysql } from "@/lib/dialects/ddl/engine";
-import { forClient } from "@/lib/dialects/mysql/client";
+import { baseName } from "@/lib/formats/file-names";
 import type { TextFile } from "@/lib/schema/outcome";
-import type { Migration, MigrationScript } from "../migration";
-import { clientCommand } from "./clients";
+import type { Migration } from "../migration";
+import { frameworkEntry } from "./catalog";
+import { clientCommand, inClientForm } from "./clients";
+import { entriesIn, parentOf, pathWord, within } from "./folder";
 import type { Framework, Operation } from "./framework";
+import { countsAfter, versionsIn } from "./numbering";
 import { RUN_MIGRATION } from "./run-migration";
 import { fileStem, sqlFile } from "./sql-file";
-
-/** The other layouts are sent to the server as they are. These files go through the engine's client. */
-function inClientForm(migration: Migration): Migration {
-  if (!isMysql(migration.dialect)) return migration;
-  const delimited = (script: MigrationScript): MigrationScript => ({
-    ...script,
-    steps: script.steps.map((step) => ({ ...step, statements: step.statements.map(forClient) })),
-  });
-  const phases = migration.phases.map((phase) => ({ ...phase, up: delimited(phase.up), down: delimited(phase.down) }));
-  return { ...migration, phases };
-}
 
 function operate({ dialect, phases }: Migration, files: readonly TextFile[]): Operation {
   const pathsOf = (direction: string): string[] =>
     files.map(({ path }) => path).filter((path) => path.endsWith(`.${direction}.sql`));
   const [ups, downs] = [pathsOf("up"), pathsOf("down").reverse()];
-  const layout = { guidePath: (ups[0] ?? "").replace(/up\.sql$/, "deploy.md"), ups };
+  const layout = { guidePath: (ups[0] ?? "").replace(/up\.sql$/, "deploy.md"), ups, downs };
   if (dialect !== "postgresql") {
     const run = (path: string): string => clientCommand(dialect, path);
     return {
@@ -32,8 +23,9 @@ function operate({ dialect, phases }: Migration, files: readonly TextFile[]): Op
       tools: [],
     };
   }
-  const script = `sh ${RUN_MIGRATION.path}`;
-  const numberOf = (path = ""): string => /^\d+/.exec(path)?.[0] ?? "";
+  const tool = { ...RUN_MIGRATION, path: within(parentOf(ups[0] ?? ""), RUN_MIGRATION.path) };
+  const script = `sh ${pathWord(tool.path)}`;
+  const numberOf = (path = ""): string => /^\d+/.exec(baseName(path))?.[0] ?? "";
   const [first, last] = [numberOf(ups[0]), numberOf(ups.at(-1))];
   const isGated = phases.some(({ gate }) => gate);
   const note = `It records each file in the table schemawright_migrations, and stops at the first error${isGated ? " and before the deploy" : ""}.`;
@@ -47,26 +39,23 @@ function operate({ dialect, phases }: Migration, files: readonly TextFile[]): Op
       note: isGated ? "The first command stops where the old code has to be deployed again." : "",
       commands: [`${script} down ${first}`, ...(isGated ? [`${script} down ${first}`] : [])],
     },
-    tools: [RUN_MIGRATION],
+    tools: [tool],
   };
 }
 
-export const sqlFramework: Framework = {
-  id: "sql",
-  label: "Plain SQL",
-  description: "NNN_name.up.sql and NNN_name.down.sql, numbered after those in the folder",
+export const sqlFramework = {
+  ...frameworkEntry("sql"),
   folder: "",
   operate,
-  write: (planned, { name, existing = [] }) => {
+  write: (planned, { name, existing, folder = "" }) => {
     const migration = inClientForm(planned);
-    const numbers = existing.flatMap((path) => /^(\d+)_[^/]*\.sql$/.exec(path)?.[1] ?? []);
-    const last = numbers.reduce((most, number) => (BigInt(number) > BigInt(most) ? number : most), numbers[0] ?? "000");
-    return migration.phases.flatMap((phase, at) => {
-      const number = String(BigInt(last) + BigInt(at + 1)).padStart(last.length, "0");
-      return (["up", "down"] as const).map((direction) => ({
-        path: `${number}_${fileStem(name, phase)}.${direction}.sql`,
+    const earlier = versionsIn(entriesIn(folder, existing), /^(\d+)_[^/]*\.sql$/);
+    const numbers = countsAfter(earlier, "001", migration.phases.length);
+    return migration.phases.flatMap((phase, at) =>
+      (["up", "down"] as const).map((direction) => ({
+        path: within(folder, `${numbers[at]}_${fileStem(name, phase)}.${direction}.sql`),
         text: sqlFile(migration, phase, direction, name),
-      }));
-    });
+      })),
+    );
   },
-};
+} satisfies Framework;

@@ -1,5 +1,6 @@
 import { type Block, blocks, bullets, code, count, fenced, grid, text } from "@/lib/review/brief/markdown";
-import type { TextFile } from "@/lib/schema/outcome";
+import { STORE_LABELS } from "@/lib/review/words";
+import { fail, type Notice, type Outcome, succeed, type TextFile } from "@/lib/schema/outcome";
 import type { Framework, FrameworkOptions, Operation } from "../frameworks/framework";
 import { BLOCKS_TABLE } from "../hazard-list";
 import { type Migration, stepsOf } from "../migration";
@@ -15,7 +16,7 @@ export interface GuideOptions extends FrameworkOptions {
   rehearsal?: RehearsalAccount;
 }
 
-const shell = (commands: readonly string[]): string => fenced("sh", commands.join("\n"));
+const shell = (commands: readonly string[]): Block => commands.length > 0 && fenced("sh", commands.join("\n"));
 
 function riskBlock(migration: Migration): string {
   const hazards = stepsOf(migration, "up").flatMap((step) => step.hazards.filter(({ level }) => level !== "INFO"));
@@ -109,11 +110,38 @@ function guideOf(migration: Migration, operation: Operation, { name, rehearsal }
   );
 }
 
+export interface WrittenMigration {
+  files: TextFile[];
+  operation: Operation;
+}
+
+/** With the commands that run the files. `reviewMigration` says whether the framework can carry it. */
+export function writeMigration(migration: Migration, framework: Framework, options: GuideOptions): WrittenMigration {
+  const files = framework.write(migration, options);
+  const operation = framework.operate(migration, files, options);
+  const guide = { path: operation.guidePath, text: `${guideOf(migration, operation, options)}\n` };
+  const tools = operation.tools.filter(({ path }) => !options.existing?.includes(path));
+  return { files: files.length > 0 ? [...files, guide, ...tools] : [], operation };
+}
+
 /** A migration's files in a framework, its deployment guide, and what the guide's commands need. */
 export function migrationFiles(migration: Migration, framework: Framework, options: GuideOptions): TextFile[] {
-  const files = framework.write(migration, options);
-  if (files.length === 0) return files;
-  const operation = framework.operate(migration, files);
-  const guide = { path: operation.guidePath, text: `${guideOf(migration, operation, options)}\n` };
-  return [...files, guide, ...operation.tools.filter(({ path }) => !options.existing?.includes(path))];
+  return writeMigration(migration, framework, options).files;
+}
+
+/** What the framework has to say of a migration, or why it cannot carry it. */
+export function reviewMigration(
+  migration: Migration,
+  framework: Framework,
+  options: FrameworkOptions,
+): Outcome<Notice[]> {
+  if (!framework.dialects.includes(migration.dialect)) {
+    const engines = framework.dialects.map((dialect) => STORE_LABELS[dialect]).join(", ");
+    return fail({
+      message: `${framework.label} does not work with ${STORE_LABELS[migration.dialect]}, only with ${engines}.`,
+    });
+  }
+  const notices = framework.review?.(migration, options) ?? [];
+  const refusals = notices.filter(({ level }) => level === "error");
+  return refusals.length > 0 ? fail(...refusals.slice(0, 100).map(({ message }) => ({ message }))) : succeed(notices);
 }

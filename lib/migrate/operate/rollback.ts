@@ -1,6 +1,6 @@
 import { blocks, bullets, text } from "@/lib/review/brief/markdown";
 import type { TextFile } from "@/lib/schema/outcome";
-import type { Framework } from "../frameworks/framework";
+import type { Framework, Operation } from "../frameworks/framework";
 import { type Migration, stepsOf } from "../migration";
 import { backupBlock, revertBlock } from "./guide";
 
@@ -11,6 +11,8 @@ export interface Reverted {
   migration: Migration;
   framework: Framework;
   files: readonly TextFile[];
+  /** As it was signed. The first releases stored none, and their frameworks tell it from the files. */
+  operation?: Operation;
 }
 
 export interface RollbackPlan {
@@ -50,7 +52,9 @@ export function planRollback(target: number, releases: readonly Reverted[]): Rol
   );
   const operations = releases.map((release) => ({
     release,
-    operation: release.framework.operate(release.migration, release.files),
+    operation:
+      release.operation ??
+      release.framework.operate(release.migration, release.files, { name: release.title, time: new Date(0) }),
   }));
   const guide = blocks(
     `# Rolling back to release ${target}`,
@@ -64,7 +68,7 @@ export function planRollback(target: number, releases: readonly Reverted[]): Rol
     ]),
   );
   const needed = operations.flatMap(({ release, operation }) => [
-    ...release.files.filter(({ path }) => /[./]down\.sql$/.test(path)),
+    ...release.files.filter(({ path }) => operation.downs.includes(path)),
     ...operation.tools,
   ]);
   return {

@@ -4,6 +4,7 @@ import { formatsSchema } from "./common";
 import { relationSchema } from "./constraints";
 import { layoutSchema } from "./layout";
 import { reviewNotesSchema } from "./review-notes";
+import { stackSchema } from "./stack";
 import {
   domainSchema,
   enumSchema,
@@ -30,6 +31,7 @@ export const designSchema = z.strictObject({
   sources: z.array(sourceObjectSchema),
   review: reviewNotesSchema,
   layout: layoutSchema,
+  stack: stackSchema.optional(),
   formats: formatsSchema,
 });
 

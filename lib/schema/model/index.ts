@@ -5,5 +5,6 @@ export type * from "./constraints";
 export type * from "./design";
 export type * from "./layout";
 export type * from "./review-notes";
+export type * from "./stack";
 export type * from "./store-objects";
 export type * from "./table";

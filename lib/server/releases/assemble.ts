@@ -1,10 +1,12 @@
 import { accountOf, type Rehearsal } from "@/lib/engines/rehearsal";
-import { migrationFiles } from "@/lib/migrate/operate/guide";
+import { writeMigration } from "@/lib/migrate/operate/guide";
+import { continuing, withWritten } from "@/lib/migrate/stack/continue";
 import { writeBrief } from "@/lib/review/brief/brief";
 import { schemaFiles } from "@/lib/review/targets";
 import type { Candidate } from "./candidate";
 import type { ReleaseContents } from "./contents";
 import { risksOf } from "./risks";
+import { replacements, withChosenTargets } from "./stack-files";
 
 export interface Circumstances {
   title: string;
@@ -15,16 +17,42 @@ export interface Circumstances {
   overrideReason?: string;
 }
 
+type MigrationPart = Pick<ReleaseContents, "files" | "notices" | "operation" | "destination">;
+
+function migrationPart(
+  { base, design, migration, framework, destination }: Candidate,
+  { title, time, rehearsal }: Circumstances,
+): MigrationPart {
+  if (!migration || !destination) return { files: [], notices: [] };
+  const { folder, reading } = destination;
+  const options = { ...continuing(folder), name: title, time, designs: { before: base, after: design } };
+  const { files, operation } = writeMigration(migration, framework, {
+    ...options,
+    rehearsal: rehearsal && accountOf(rehearsal),
+  });
+  const remarks = (framework.review?.(migration, options) ?? []).map((notice) => ({
+    ...notice,
+    message: `${framework.label}: ${notice.message}`,
+  }));
+  return {
+    files,
+    notices: [...destination.notices, ...remarks],
+    operation,
+    destination: { folder: withWritten(folder, framework, files, [...operation.ups, ...operation.downs]), reading },
+  };
+}
+
 /** Writes every file of a release. A preview and the signed release differ only in their circumstances. */
-export async function assemble(
-  { number, design, verdicts, migration, framework, earlierPaths, ...candidate }: Candidate,
-  circumstances: Circumstances,
-): Promise<ReleaseContents> {
-  const { title, time, signer, rehearsal, overrideReason } = circumstances;
-  const schemas = await schemaFiles(design);
-  const notices = [...candidate.notices, ...schemas.notices];
-  // Only migrations count as existing: each release carries the lock file or the script, so that its zip stands alone.
-  const layout = { name: title, time, existing: earlierPaths, rehearsal: rehearsal && accountOf(rehearsal) };
+export async function assemble(candidate: Candidate, circumstances: Circumstances): Promise<ReleaseContents> {
+  const { number, design, verdicts, migration, framework, destination } = candidate;
+  const { time, signer, rehearsal, overrideReason } = circumstances;
+  const schemas = await withChosenTargets(design, await schemaFiles(design));
+  const part = migrationPart(candidate, circumstances);
+  const existing = [
+    ...(design.stack?.occupied ?? []),
+    ...((destination && continuing(destination.folder).existing) ?? []),
+  ];
+  const notices = [...candidate.notices, ...part.notices, ...schemas.notices];
   const brief = writeBrief(design, {
     verdicts,
     notices,
@@ -32,6 +60,7 @@ export async function assemble(
     signer: signer === undefined ? undefined : { who: signer, at: time.toISOString() },
     ...risksOf({ migration, rehearsal, overrideReason }, signer),
   });
-  const files = [brief, ...schemas.files, ...(migration ? migrationFiles(migration, framework, layout) : [])];
-  return { files, notices, migration, framework: framework.id, rehearsal, overrideReason };
+  const files = [brief, ...schemas.files, ...part.files];
+  notices.unshift(...replacements(files, existing));
+  return { ...part, files, notices, migration, framework: framework.id, rehearsal, overrideReason };
 }

@@ -3,8 +3,11 @@ import type { Framework } from "@/lib/migrate/frameworks/framework";
 import { prismaFramework } from "@/lib/migrate/frameworks/prisma";
 import { findFramework, frameworks } from "@/lib/migrate/frameworks/registry";
 import type { Migration } from "@/lib/migrate/migration";
+import { reviewMigration } from "@/lib/migrate/operate/guide";
 import type { PlanOptions } from "@/lib/migrate/plan";
 import { renderers } from "@/lib/migrate/renderers";
+import { continuing } from "@/lib/migrate/stack/continue";
+import { fingerprintOf } from "@/lib/review/fingerprint";
 import type { Verdict } from "@/lib/review/status";
 import { STORE_LABELS } from "@/lib/review/words";
 import { emptyDesign, primaryStore } from "@/lib/schema/create";
@@ -13,7 +16,9 @@ import { fail, succeed, type Notice, type Outcome } from "@/lib/schema/outcome";
 import type { DesignCaller } from "../action";
 import { offThread } from "../off-thread";
 import { currentVerdicts } from "../review";
-import { latestMigrationPaths, listReleases, releasedDesign } from "./stored";
+import { defaultTitle } from "./contents";
+import { type Destination, findDestination } from "./destination";
+import { listReleases, releasedDesign } from "./stored";
 
 export const releaseRequestSchema = z.object({
   /** The number that the signer expects it to get. */
@@ -23,8 +28,10 @@ export const releaseRequestSchema = z.object({
   /** By column id, the SQL that gives existing rows their value. */
   using: z.record(z.string(), z.string().max(10_000)),
   online: z.boolean().optional(),
-  /** The layout of the migration's files. Absent for Prisma's. */
+  /** The layout of the migration's files. Absent for the design's own choice, and without one for Prisma's. */
   framework: z.enum(frameworks.map(({ id }) => id)).optional(),
+  /** The fingerprint of the stack that the signer sees, which that of the design leaves out. */
+  stack: z.string().optional(),
 });
 export type ReleaseRequest = z.infer<typeof releaseRequestSchema>;
 
@@ -37,8 +44,8 @@ export interface Candidate {
   base: Design;
   migration?: Migration;
   framework: Framework;
-  /** The files of the last migration in that framework, which the new one must sort after. */
-  earlierPaths: string[];
+  /** Absent without a migration. */
+  destination?: Destination;
   notices: Notice[];
 }
 
@@ -79,13 +86,15 @@ async function routeFrom(
 /** Refuses unless the design is approved, and is still the one that the request was made for. */
 export async function findCandidate(
   caller: DesignCaller,
-  { number, fingerprint, using, online, framework }: ReleaseRequest,
+  { number, fingerprint, using, online, framework, stack }: ReleaseRequest,
 ): Promise<Outcome<Candidate>> {
   const design = await caller.documents.read(caller.designId);
   if (!design.ok) return design;
   const verdicts = await currentVerdicts(caller);
   const allowed = await offThread(caller, "checkSigning", design.value, verdicts, fingerprint);
   if (!allowed.ok) return allowed;
+  if (stack !== undefined && stack !== fingerprintOf(design.value.stack))
+    return fail({ message: "Someone has just changed the design's stack. Look at the files again." });
 
   const [latest] = await listReleases(caller);
   if (number !== (latest?.number ?? 0) + 1)
@@ -97,7 +106,11 @@ export async function findCandidate(
 
   const route = await routeFrom(caller, previous?.value, design.value, { using, online });
   if (!route.ok) return route;
-  const layout = findFramework(framework ?? "") ?? prismaFramework;
-  const earlierPaths = route.value.migration ? await latestMigrationPaths(caller, number - 1, layout.id) : [];
-  return succeed({ number, design: design.value, verdicts, framework: layout, earlierPaths, ...route.value });
+  const layout = findFramework(framework ?? design.value.stack?.framework ?? "") ?? prismaFramework;
+  const candidate = { number, design: design.value, verdicts, framework: layout, ...route.value };
+  if (!candidate.migration) return succeed(candidate);
+  const destination = await findDestination(caller, design.value, layout, number);
+  const options = { name: defaultTitle(number), time: new Date(), ...continuing(destination.folder) };
+  const review = reviewMigration(candidate.migration, layout, options);
+  return review.ok ? succeed({ ...candidate, destination }) : review;
 }

@@ -1,6 +1,8 @@
 // What a release holds. It is stored as JSON, so its shape may only gain optional properties.
 import type { Rehearsal } from "@/lib/engines/rehearsal";
+import type { Operation } from "@/lib/migrate/frameworks/framework";
 import { type Migration, type MigrationStep, stepsOf } from "@/lib/migrate/migration";
+import type { MigrationFolder } from "@/lib/schema/model";
 import type { Notice, TextFile } from "@/lib/schema/outcome";
 
 export const DEFAULT_FRAMEWORK = "prisma";
@@ -20,6 +22,10 @@ export interface ReleaseContents {
   migration?: Migration;
   /** The id of the layout of the migration's files. Absent for `DEFAULT_FRAMEWORK`. */
   framework?: string;
+  /** The commands that run the migration's files. */
+  operation?: Operation;
+  /** The migrations' folder with this one in it, and the fingerprint of that folder as the design had it. */
+  destination?: { folder: MigrationFolder; reading: string };
   rehearsal?: Rehearsal;
   /** The risks that the signer accepted. Absent in a preview, and in a release that records none. */
   acknowledged?: Risk[];

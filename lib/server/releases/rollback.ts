@@ -17,7 +17,7 @@ export async function rollbackTo(caller: DesignCaller, target: number): Promise<
   for (const number of numbers.filter((later) => later > target)) {
     const release = await readRelease(caller, number);
     if (!release.ok) return release;
-    const { migration, files, framework: id = DEFAULT_FRAMEWORK } = release.value.contents;
+    const { migration, files, operation, framework: id = DEFAULT_FRAMEWORK } = release.value.contents;
     const framework = findFramework(id);
     if (!migration || !framework) continue;
     if (migration.dialect !== primaryStore(design.value).kind) {
@@ -25,7 +25,7 @@ export async function rollbackTo(caller: DesignCaller, target: number): Promise<
         message: `Release ${number} is for another engine than release ${target}, and no down leads from the one to the other.`,
       });
     }
-    reverted.push({ number, title: release.value.title, migration, framework, files });
+    reverted.push({ number, title: release.value.title, migration, framework, files, operation });
   }
   if (reverted.length === 0)
     return fail({ message: `No release after ${target} has a migration, so there is nothing to revert.` });

@@ -1,28 +1,14 @@
 import { inDependencyOrder } from "@/lib/dialects/dependency-order";
-import { cached } from "@/lib/schema/lookup";
+import { assigned, headsOf, parentsOf, revisionsIn } from "@/lib/migrate/frameworks/tools/alembic-revisions";
 import type { TextFile } from "@/lib/schema/outcome";
-import { inIdOrder, type MigrationFile, type TrackedFolder, type Tracker } from "./history";
+import { inIdOrder, type TrackedFolder, type Tracker } from "./history";
 
-/** The strings in a module's `name = ...`, which may have a type, and be a tuple over several lines. */
-function assigned(text: string, name: string): string[] {
-  const value = new RegExp(`^${name}\\s*(?::[^=\\n]*)?=\\s*([(\\[][^)\\]]*|[^\\n#]*)`, "m").exec(text)?.[1] ?? "";
-  return Array.from(value.matchAll(/["']([^"'\n]+)["']/g), ([, id = ""]) => id);
-}
-
-const parentsOf = cached(({ text }: TextFile) => assigned(text, "down_revision"));
 const needsOf = (file: TextFile): string[] => [...parentsOf(file), ...assigned(file.text, "depends_on")];
 
 function scan(given: readonly TextFile[]): TrackedFolder {
-  const revisions = given
-    .filter(({ path }) => path.endsWith(".py"))
-    .flatMap((file) =>
-      assigned(file.text, "revision")
-        .slice(0, 1)
-        .map((id): MigrationFile => ({ ...file, id })),
-    );
-  const { files, faults } = inIdOrder(revisions);
-  const [known, parents] = [new Set(files.map(({ id }) => id)), new Set(files.flatMap(parentsOf))];
-  const heads = [...known].filter((id) => !parents.has(id));
+  const { files, faults } = inIdOrder(revisionsIn(given));
+  const known = new Set(files.map(({ id }) => id));
+  const heads = [...new Set(headsOf(files).map(({ id }) => id))];
   const orphans = files.flatMap((file) =>
     parentsOf(file).flatMap((parent) =>
       known.has(parent) ? [] : [`${file.path} follows ${parent}, which has no file.`],
