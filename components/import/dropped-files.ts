@@ -1,16 +1,25 @@
-import type { FileWithPath } from "file-selector";
 import { useEffect, useEffectEvent, useState } from "react";
 import type { UploadedFile } from "@/lib/formats/import";
 import { LIMITS } from "@/lib/schema/kinds";
 
+/** A file from a dropped folder knows its path. */
+export type PlacedFile = File & { path?: string };
+
+export function pathOf({ path, webkitRelativePath, name }: PlacedFile): string {
+  return (path ?? (webkitRelativePath || name)).replace(/^\.?\//, "");
+}
+
 /** Reads at most one byte more than an import may hold, which is enough for the reader to refuse it. */
-export async function loadFiles(files: readonly FileWithPath[]): Promise<UploadedFile[]> {
+export async function loadFiles(
+  files: readonly PlacedFile[],
+  isRead: (name: string) => boolean = () => true,
+): Promise<UploadedFile[]> {
   const loaded: UploadedFile[] = [];
   let room = LIMITS.uploadBytes + 1;
   for (const file of files) {
-    const bytes = new Uint8Array(await file.slice(0, room).arrayBuffer());
+    const bytes = new Uint8Array(isRead(file.name) ? await file.slice(0, room).arrayBuffer() : new ArrayBuffer(0));
     room -= bytes.length;
-    loaded.push({ path: (file.path ?? file.name).replace(/^\.?\//, ""), bytes });
+    loaded.push({ path: pathOf(file), bytes });
   }
   return loaded;
 }
@@ -29,17 +38,18 @@ export function useDroppedFiles(onDrop: (files: File[]) => void): boolean {
       };
       window.addEventListener(type, forFiles, { signal: listening.signal });
     };
-    // A drop must be read at once, so the code that opens folders is fetched while the drag lasts.
-    let selector: typeof import("file-selector") | undefined;
-    on("dragover", () => {
-      setDragging(true);
-      if (!selector) void import("file-selector").then((loaded) => (selector = loaded));
-    });
+    on("dragover", () => setDragging(true));
     on("dragleave", (event) => setDragging(event.relatedTarget !== null));
-    on("drop", (event) => {
+    on("drop", ({ dataTransfer }) => {
       setDragging(false);
-      if (!selector) return deliver([...(event.dataTransfer?.files ?? [])]);
-      void selector.fromEvent(event).then((items) => deliver(items.filter((item) => item instanceof File)));
+      // What was dropped has to be taken before the event ends.
+      const files = [...(dataTransfer?.files ?? [])];
+      const entries = [...(dataTransfer?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
+      if (!entries.some(({ isDirectory }) => isDirectory)) return deliver(files);
+      void import("@/components/stack/dropped-folders")
+        .then(({ filesUnder }) => filesUnder(entries))
+        // Reading the folder as a file then fails, and says so.
+        .then(deliver, () => deliver(files));
     });
     return () => listening.abort();
   }, []);

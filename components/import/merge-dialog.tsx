@@ -1,6 +1,8 @@
 import clsx from "clsx";
 import { useMemo, useState, type ReactNode } from "react";
+import { toast } from "sonner";
 import { useDesign, useEditor } from "@/components/editor/editor-context";
+import { useStackOffer } from "@/components/stack/stack-offer";
 import { Button } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { Loading } from "@/components/ui/empty-state";
@@ -11,6 +13,7 @@ import type { ImportMode } from "@/lib/formats/merge/import-into";
 import { renameKey } from "@/lib/formats/merge/rename-key";
 import { STORE_LABELS } from "@/lib/review/words";
 import { primaryStore } from "@/lib/schema/create";
+import { changeStack } from "@/lib/schema/edits/stack";
 import { DifferenceList } from "./difference-list";
 import { Failure } from "./failure";
 import { ImportSteps, useReading, type SourceProps } from "./import-dialog";
@@ -24,10 +27,11 @@ const NO_ANSWERS: Answers = new Map();
 
 /** Reads a source into the open design, showing the difference first. */
 export function MergeDialog(props: SourceProps): ReactNode {
-  const { designStore } = useEditor();
+  const { designStore, apply } = useEditor();
   const applyDifference = useApplyDifference();
   const dialect = useDesign((design) => findDialect(primaryStore(design).kind)?.id);
   const outcome = useReading(props.source, dialect);
+  const offer = useStackOffer(props.source.files);
   const file = outcome?.ok ? outcome.value : undefined;
 
   const [mode, setMode] = useState<ImportMode>("add");
@@ -44,17 +48,27 @@ export function MergeDialog(props: SourceProps): ReactNode {
 
   const unanswered = preview?.questions.filter((question) => !answers.has(renameKey(question))).length ?? 0;
   const changesNothing = preview?.difference.before === preview?.difference.after;
+  const takeStack = (): void => {
+    if (offer.stack) apply(changeStack(offer.stack));
+    toast.success("Releases are now written for this stack");
+    props.onClose();
+  };
   const confirm = (
     <>
       {unanswered > 0 && (
         <p className="text-muted order-first mr-auto text-xs">{count(unanswered, "question")} to answer</p>
       )}
+      {offer.stack && <Button onClick={takeStack}>Use only the stack</Button>}
       <Button
         look="primary"
         busy={pending}
         disabled={changesNothing || unanswered > 0}
         onClick={() => {
-          if (preview) applyDifference(preview.difference, "Imported");
+          if (preview) {
+            const { before, after } = preview.difference;
+            const stack = offer.stack ? { ...before.stack, ...offer.stack } : before.stack;
+            applyDifference({ ...preview.difference, after: { ...after, stack } }, "Imported");
+          }
           props.onClose();
         }}
       >
@@ -63,7 +77,18 @@ export function MergeDialog(props: SourceProps): ReactNode {
     </>
   );
   return (
-    <ImportSteps {...props} title="Import into this design" outcome={outcome} confirm={confirm}>
+    <ImportSteps
+      {...props}
+      title="Import into this design"
+      outcome={outcome}
+      confirm={confirm}
+      offer={offer}
+      confirmStack={
+        <Button look="primary" disabled={!offer.stack} onClick={takeStack}>
+          Use the stack
+        </Button>
+      }
+    >
       <ModeChoice value={mode} onChange={setMode} />
       {!previewed && <Loading title="Comparing it with the design" />}
       {previewed?.ok === false && <Failure title="This cannot be merged" problems={previewed.problems} />}

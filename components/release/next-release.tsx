@@ -1,7 +1,7 @@
 import { PackageCheck } from "lucide-react";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { previewRelease } from "@/app/actions/releases";
-import { useEditor, useMay } from "@/components/editor/editor-context";
+import { useDesign, useEditor, useMay } from "@/components/editor/editor-context";
 import { Button } from "@/components/ui/button";
 import { EmptyState, Loading } from "@/components/ui/empty-state";
 import { ProblemCallout } from "@/components/ui/problem-callout";
@@ -9,9 +9,10 @@ import { useServerAnswer } from "@/components/ui/use-server-answer";
 import { NextStepButton } from "@/components/wizard/next-step-button";
 import { useReview } from "@/components/wizard/review-context";
 import { StageList } from "@/components/wizard/stage-list";
+import { fingerprintOf } from "@/lib/review/fingerprint";
 import { signingFingerprint } from "@/lib/review/subjects";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
-import type { MigrationChoices } from "./migration-options";
+import { type MigrationChoices, MigrationOptions } from "./migration-options";
 import { ReleaseLayout } from "./release-layout";
 import { SignOffPanel } from "./sign-off-panel";
 
@@ -20,7 +21,9 @@ function SignOff({ number, fingerprint }: Pick<ReleaseRequest, "number" | "finge
   const maySign = useMay("review");
   const [choices, setChoices] = useState<MigrationChoices>({ using: {} });
   const choose = (change: Partial<MigrationChoices>): void => setChoices({ ...choices, ...change });
-  const request = useMemo(() => ({ number, fingerprint, ...choices }), [number, fingerprint, choices]);
+  const chosen = useDesign((design) => design.stack);
+  const stack = useMemo(() => fingerprintOf(chosen), [chosen]);
+  const request = useMemo(() => ({ number, fingerprint, stack, ...choices }), [number, fingerprint, stack, choices]);
   const preview = useServerAnswer(
     useCallback(async () => {
       await connection.whenSaved();
@@ -40,6 +43,7 @@ function SignOff({ number, fingerprint }: Pick<ReleaseRequest, "number" | "finge
       {preview ? (
         <div className="m-auto flex max-w-lg flex-col gap-3 p-6">
           <ProblemCallout title="This design cannot be released yet" problems={preview.problems} />
+          {maySign && <MigrationOptions choices={choices} canBeOnline={!!choices.online} onChoose={choose} />}
           {Object.keys(choices.using).length > 0 && (
             <Button onClick={() => choose({ using: {} })}>Clear the values for existing rows</Button>
           )}
