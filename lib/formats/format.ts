@@ -39,6 +39,8 @@ export interface Format {
   description: string;
   reader?: Reader;
   write?: Writer;
+  /** What it writes is code for a project, and is not edited to change the design, though the format has a reader. */
+  generatesCode?: true;
   /** The kinds of store that it is for. Absent where it writes any. */
   storeKinds?: readonly StoreKind[];
   /** Every format with a writer has one. */

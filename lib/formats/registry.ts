@@ -1,14 +1,27 @@
 import { apsorcFormat, strictApsorcFormat } from "./apsorc";
+import { classValidatorFormat } from "./class-validator";
 import { dbmlFormat } from "./dbml";
 import { designFormat } from "./design";
+import { dieselFormat } from "./diesel";
 import { djangoFormat } from "./django";
 import { drizzleFormat } from "./drizzle";
+import { efcoreFormat } from "./efcore";
+import { exposedFormat } from "./exposed";
 import type { Format } from "./format";
+import { gormFormat } from "./gorm";
+import { kyselyFormat } from "./kysely";
 import { mermaidFormat } from "./mermaid";
 import { prismaFormat } from "./prisma";
 import { railsFormat } from "./rails";
+import { roomFormat } from "./room";
 import { prismaSeedFormat, seedFormat } from "./seed";
+import { sequelizeFormat } from "./sequelize";
+import { slickFormat } from "./slick";
 import { sqlFormat } from "./sql";
+import { sqlalchemyFormat } from "./sqlalchemy";
+import { swiftdataFormat } from "./swiftdata";
+import { typeormFormat } from "./typeorm";
+import { zodFormat } from "./zod";
 
 /** Content is tried against the readers in this order. */
 export const formats: readonly Format[] = [
@@ -21,7 +34,20 @@ export const formats: readonly Format[] = [
   dbmlFormat,
   sqlFormat,
   mermaidFormat,
+  typeormFormat,
+  sequelizeFormat,
+  kyselyFormat,
+  zodFormat,
+  classValidatorFormat,
+  sqlalchemyFormat,
   djangoFormat,
+  gormFormat,
+  dieselFormat,
+  efcoreFormat,
+  roomFormat,
+  swiftdataFormat,
+  exposedFormat,
+  slickFormat,
   seedFormat,
   prismaSeedFormat,
 ];

@@ -2,7 +2,7 @@ import { bracedEscape, escaped, indentLines, lineComment, plainName, wordSet, ty
 
 const KEYWORDS = wordSet(`
   as associatedtype await break case catch class continue default defer deinit do else enum extension fallthrough false
-  fileprivate for func guard if import in inout internal is let nil open operator precedencegroup private protocol public
+  fileprivate for func guard if import in inout internal is let nil operator precedencegroup private protocol public
   repeat rethrows return static struct subscript super switch throw throws true try typealias var where while`);
 
 /** Backticks do not free these after a dot. */

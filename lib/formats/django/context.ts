@@ -34,7 +34,6 @@ export const djangoTool: Tool = {
     "indexOrder",
     "randomUuids",
     "touchedByApplication",
-    "touchedByDatabase",
     dialect !== "mysql" && dialect !== "mariadb" && "partialIndexes",
     ...(dialect === "postgresql"
       ? (["namespaces", "indexMethods", "operatorClasses", "indexNulls", "indexInclude", "keyDeferral"] as const)

@@ -155,13 +155,12 @@ export function constraintsOf(context: Context, model: Model): Declaration[] {
   const { table, identity, uniques, indexes } = model;
   const isOnField = (id: Id, [first]: readonly Field[] = []): boolean =>
     !!first && context.uniqueFields.get(first) === id;
-  const { primaryKey } = table;
-  // It keeps the rows apart before `CompositePrimaryKey`. Beside that, PostgreSQL folds the two into one.
-  const name = context.view.dialect.id === "postgresql" ? primaryKey?.name : `${table.name}_pkey`;
-  const composite = primaryKey && identity.length > 1 ? [{ source: { ...primaryKey, name }, fields: identity }] : [];
-  const keys = [...composite, ...uniques].filter(({ source, fields }) => !isOnField(source.id, fields));
+  const keys = uniques.filter(({ source, fields }) => !isOnField(source.id, fields));
+  // It keeps the rows apart where there is no `CompositePrimaryKey`.
+  const composite = table.primaryKey && identity.length > 1 ? [{ ...table.primaryKey, name: `${table.name}_key` }] : [];
   const indexed = indexes.filter(({ source, fields }) => source.unique && !isOnField(source.id, fields));
   return [
+    ...composite.map((key) => ({ ...uniqueKey(context, model, key, identity), when: fromVersion(context, 5, 2, "<") })),
     ...keys.map(({ source, fields }) => uniqueKey(context, model, source, fields)),
     ...indexed.map((index) => uniqueIndex(context, model, index)),
     ...table.checks.map((check) => checkOf(context, model, check)),

@@ -3,7 +3,7 @@ import type { TextFile, Writing } from "@/lib/schema/outcome";
 import { lines, paragraphs, sourceFile } from "../code/layout";
 import { python } from "../code/python";
 import { pythonClass, pythonLayout } from "../code/python-layout";
-import { aboutModel } from "../orm/comments";
+import { aboutModel, reportCommentsInCode } from "../orm/comments";
 import type { Model, ModelEnum, View } from "../orm/model";
 import { writeModels } from "../orm/view";
 import { djangoTool, type Declaration } from "./context";
@@ -29,6 +29,7 @@ function modelClass(model: Model | undefined, { name, table, fields, indexes, co
 }
 
 function reportLimits(view: View): void {
+  reportCommentsInCode(view);
   for (const model of view.models) {
     for (const field of model.fields.filter(({ defaultSql, counted }) => defaultSql !== undefined && !counted)) {
       view.report("info", "Django applies these defaults itself, and leaves them out of tables that it builds", field);

@@ -1,3 +1,4 @@
+import { DIALECT_IDS } from "@/lib/schema/kinds";
 import type { Format } from "../format";
 
 export const drizzleFormat: Format = {
@@ -12,4 +13,8 @@ export const drizzleFormat: Format = {
       (/["']drizzle-kit["']/.test(text) && /\bcasing\s*:/.test(text)),
     read: async (files) => (await import("./read")).readDrizzleSchema(files),
   },
+  write: async (design) => (await import("./write")).writeDrizzle(design),
+  generatesCode: true,
+  storeKinds: DIALECT_IDS,
+  proof: { level: "run", how: "Type-checked, and drizzle-kit builds the tables on PostgreSQL" },
 };

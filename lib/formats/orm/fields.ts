@@ -23,6 +23,8 @@ const ENGINES: Record<DialectId, Engine | undefined> = {
 };
 
 export interface SqlSpelling {
+  /** A counter is no more than a default that draws on a sequence. */
+  hasSerials: boolean;
   sql: (text: SqlText) => string;
   type: (column: PlainColumn) => string;
   default: (column: PlainColumn) => string | undefined;
@@ -34,6 +36,7 @@ export function sqlSpelling(dialect: Dialect, physical: Design): SqlSpelling {
   const engine = ENGINES[dialect.id];
   if (!engine) {
     return {
+      hasSerials: true,
       sql: (text) => sqlOf(lookup, text),
       type: ({ type }) => typeSql(lookup, { type }),
       default: (column) => (column.generated ? undefined : defaultSql(lookup, column)),
@@ -41,6 +44,7 @@ export function sqlSpelling(dialect: Dialect, physical: Design): SqlSpelling {
   }
   const speller = spellerOf(engine, physical);
   return {
+    hasSerials: false,
     sql: speller.sql,
     type: ({ type }) =>
       type.kind === "enum"
@@ -86,7 +90,8 @@ export function fieldOf(spelling: SqlSpelling, given: Pick<Field, "name" | "labe
     ...given,
     id: column.id,
     type: partsOf(spelling.type(column), column.type.kind === "enum"),
-    counted: isCounted(column) && (isIntegerType(column.type) || column.default?.kind !== "sequence"),
+    counted:
+      column.default?.kind === "sequence" ? spelling.hasSerials && isIntegerType(column.type) : isCounted(column),
     defaultSql: spelling.default(column),
     constant: constantOf(column, given.enum),
   };
@@ -120,4 +125,9 @@ export function isMoment({ column: { type, array } }: Field): boolean {
 /** The limit of a text column. */
 export function lengthOf({ column: { type }, enum: item }: Field): number | undefined {
   return !item && "length" in type ? type.length : undefined;
+}
+
+/** What follows MySQL's `ON UPDATE`, which must have the column's precision. */
+export function currentTimestamp({ column: { type } }: Field): string {
+  return "precision" in type && type.precision ? `CURRENT_TIMESTAMP(${type.precision})` : "CURRENT_TIMESTAMP";
 }

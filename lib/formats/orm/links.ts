@@ -5,7 +5,7 @@ import type { Id, Relation } from "@/lib/schema/model";
 import { wordsOf } from "../code/cases";
 import { keptOf } from "../prisma/kept";
 import { isDefaulted } from "./fields";
-import type { Field, Link, ManyToMany, Model } from "./model";
+import type { Field, Link, ManyToMany, Model, Named } from "./model";
 
 /** Nothing where a table or a column of the relation has no model or field. */
 export function linkOf(
@@ -136,3 +136,9 @@ export function isBareJunction(model: Model): boolean {
   const width = joined ? joined[0].fields.length + joined[1].fields.length : 0;
   return !!joined && model.fields.length === width && model.incoming.length === 0;
 }
+
+/** How a notice names a link. */
+export const linkLabel = ({ relation, from, forward }: Link): Named => ({
+  id: relation.id,
+  label: `${from.label}.${forward}`,
+});

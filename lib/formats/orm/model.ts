@@ -127,19 +127,24 @@ export interface Model {
   members: Scope;
 }
 
+/** What a notice is about. */
+export interface Named {
+  id: Id;
+  label: string;
+}
+
 export interface View {
   tool: Tool;
   dialect: Dialect;
   /** Of the physical design, where every constraint has its name. */
   lookup: Lookup;
   models: Model[];
-  /** Those that a field uses come with those that none does. */
   enums: ModelEnum[];
   /** Hands out further names of classes. */
   types: Scope;
   field: (columnId: Id) => Field | undefined;
   sql: (text: SqlText) => string;
   /** Makes a notice. `reason` is a sentence about all such objects, without its full stop. */
-  report: (level: Notice["level"], reason: string, object: { id: Id; label: string }) => void;
+  report: (level: Notice["level"], reason: string, object: Named) => void;
   notices: () => Notice[];
 }

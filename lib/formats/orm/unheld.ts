@@ -47,6 +47,10 @@ const RELATION_DETAILS = {
 } satisfies Record<string, Test<Relation>>;
 
 const FIELD_DETAILS = {
+  alwaysIdentity: [
+    "GENERATED ALWAYS on a counter",
+    ({ column: { default: value } }) => value?.kind === "identity" && value.always,
+  ],
   identityOptions: [
     "the start, step and bounds of a counter",
     ({ column: { default: value } }) =>
@@ -95,6 +99,13 @@ export function dropUnheld(view: View, losses: Losses): void {
     const keys = [...(table.primaryKey ? [table.primaryKey] : []), ...table.uniques];
     for (const key of keys) lose(lacks(KEY_DETAILS, key), key.id, `${label}.${key.name}`);
     for (const key of held.has("uniques") ? [] : table.uniques) lose(["uniques"], key.id, `${label}.${key.name}`);
+    const rules = [...keys, ...table.checks, ...table.indexes, ...model.outgoing.map(({ relation }) => relation)];
+    for (const { id, name } of rules.filter(({ comment }) => comment)) {
+      losses.add("info", `${tool.label} has no place for comments on constraints and indexes`, {
+        id,
+        name: `${label}.${name}`,
+      });
+    }
     for (const field of model.fields) lose(lacks(FIELD_DETAILS, field), field.id, field.label);
     model.indexes = model.indexes.filter(({ source }) => {
       const essential = lacks(INDEX_ESSENTIALS, source).slice(0, 1);

@@ -5,14 +5,21 @@ export type Grammar = "c_sharp" | "go" | "kotlin" | "php" | "python" | "ruby" | 
 
 const parsers = new Map<Grammar, Parser>();
 
-/**
- * These builds refuse some valid code: names outside ASCII, and in Scala a name in backticks or a `$` in a plain
- * string. Such characters become letters, which moves nothing.
- */
+const NOT_ASCII: [RegExp, string] = [/(?![\w\u{10000}-\u{10ffff}])\p{L}/gu, "x"];
+
+/** Valid code that these builds of the grammars refuse, and the like of it that they take. */
+const GAPS: Partial<Record<Grammar, [RegExp, string][]>> = {
+  c_sharp: [NOT_ASCII],
+  // An escaped dollar sign before another escape.
+  kotlin: [NOT_ASCII, [/(?<!\\)((?:\\\\)*)\\\$(?=\\)/g, "$1xx"]],
+  // Names in backticks, a `$` in a plain string, and methods named by a symbol.
+  scala: [NOT_ASCII, [/`(\w+)`/g, "x$1x"], [/\$|(?<=def )\*|(?<=\.)\?/g, "x"]],
+  // Freestanding macros.
+  swift: [[/^( *)#(?=(Unique|Index)<)/gm, "$1let macro = "]],
+};
+
 function withinGrammar(grammar: Grammar, text: string): string {
-  if (grammar !== "c_sharp" && grammar !== "kotlin" && grammar !== "scala") return text;
-  const ascii = text.replace(/(?![\w\u{10000}-\u{10ffff}])\p{L}/gu, "x");
-  return grammar === "scala" ? ascii.replace(/`(\w+)`/g, "x$1x").replaceAll("$", "x") : ascii;
+  return (GAPS[grammar] ?? []).reduce((result, [gap, standIn]) => result.replace(gap, standIn), text);
 }
 
 /** The syntax tree that tree-sitter's grammar for the language gives. */

@@ -21,16 +21,18 @@ export const HOSTILE_TEXT = `it's "a" \`b\` \\ \${c} #{d} \\(e) */ /* """ ?> <f>
 
 /**
  * Keywords, names that are no identifiers, and names that collide once their case is changed.
- * `mark` goes into some names: most tools cannot quote every character, so a test that runs one passes a milder mark.
+ * Most tools cannot put every name into their SQL, so a test that runs one asks for names that are `quotable`.
  */
-export function hostile(mark = HOSTILE_TEXT.slice(0, 40)): Promise<Design> {
+export function hostile(names: "any" | "quotable" = "any"): Promise<Design> {
   const text = quoteText(HOSTILE_TEXT);
+  const value = quoteText(HOSTILE_TEXT.slice(0, 50));
+  const [mark, proto] = names === "any" ? [HOSTILE_TEXT.slice(0, 40), "__proto__"] : ["a-b */ #{c}", "__other__"];
   const [table, column] = [quoteName(`odd ${mark}`), quoteName(`${mark} end`)];
   return designOf(`
-    CREATE TYPE "type" AS ENUM ('class', 'Class', '1st', '', 'name', '注文', ${text});
+    CREATE TYPE "type" AS ENUM ('class', 'Class', '1st', '', 'name', '注文', ${value});
     CREATE TABLE "class" (
-      id serial PRIMARY KEY, "class" text, "self" text, "type" "type" NOT NULL DEFAULT ${text}, "2fa" boolean,
-      user_name text, "userName" text, "user name" text, "__proto__" text, "constructor" text, metadata text,
+      id serial PRIMARY KEY, "class" text, "self" text, "type" "type" NOT NULL DEFAULT ${value}, "2fa" boolean,
+      user_name text, "userName" text, "user name" text, ${proto} text, "constructor" text, metadata text,
       "save" text, "pk" text, "table" text, "description" text, models text, sa text, "+" text, "имя" text,
       note text DEFAULT ${text} CHECK (note <> ${text} OR "2fa"), ${column} integer
     );
