@@ -23,6 +23,8 @@ export interface Reader {
   endings: readonly string[];
   /** Whether the content, whatever the file's name, is in this format. Cheap, and needs no parser. */
   recognises: (text: string) => boolean;
+  /** Matches about once for each table, so that a schema far past the limit is refused before it is parsed. Global. */
+  tableMark?: RegExp;
   /** The files together make one design. */
   read: (files: readonly TextFile[], options: ReadOptions) => Promise<Outcome<Reading>>;
   /** Where the format's own tools count what a file holds otherwise than a database's catalog would. */

@@ -46,6 +46,14 @@ export function beyondLimits({ tables }: Design): string | undefined {
   return wide && `Table ${wide.name} has ${count(wide.columns.length)} columns, and a table holds up to ${most}.`;
 }
 
+/** A mark may stand in a comment, so a schema near the limit is left to the exact count. */
+function isFarBeyondLimit(files: readonly TextFile[], mark: RegExp): boolean {
+  let room = 2 * LIMITS.tables;
+  for (const { text } of files)
+    for (const marks = text.matchAll(mark); !marks.next().done;) if (--room < 0) return true;
+  return false;
+}
+
 function aboutAll(files: readonly { path: string }[], message: string): Problem {
   return { file: commonPath(files.map(({ path }) => path)) || undefined, message };
 }
@@ -72,6 +80,10 @@ export async function importText(given: readonly TextFile[], options: ImportOpti
   );
   if (!selection.ok) return selection;
   const { format } = selection.value;
+  if (format.reader.tableMark && isFarBeyondLimit(selection.value.files, format.reader.tableMark)) {
+    const most = LIMITS.tables.toLocaleString("en-US");
+    return fail(aboutAll(given, `The schema has far more than ${most} tables, the most that a design holds.`));
+  }
   const journal = files.find(({ path }) => isJournal(path));
   const ordered =
     format.id === SQL

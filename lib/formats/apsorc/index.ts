@@ -7,6 +7,7 @@ export const apsorcFormat: Format = {
   reader: {
     endings: [".apsorc", ".apsorc.json"],
     recognises: (text) => /^\s*[{/]/.test(text) && /"entities"\s*:\s*\[/.test(text),
+    tableMark: /"fields"\s*:\s*\[\s*\{/g,
     read: async (files) => (await import("./read")).readApsorc(files),
   },
   write: async (design) => (await import("./write")).writeApsorc(design, { strict: false }),

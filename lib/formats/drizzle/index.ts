@@ -11,6 +11,7 @@ export const drizzleFormat: Format = {
       /["']drizzle-orm\/(pg|mysql|sqlite)-core["']|= ?(pg|mysql|sqlite)Table\(/.test(text) ||
       // drizzle.config.ts can say how columns without a name are spelled.
       (/["']drizzle-kit["']/.test(text) && /\bcasing\s*:/.test(text)),
+    tableMark: /\b(pg|mysql|sqlite)Table\(/g,
     read: async (files) => (await import("./read")).readDrizzleSchema(files),
   },
   write: async (design) => (await import("./write")).writeDrizzle(design),

@@ -12,6 +12,7 @@ export const prismaFormat: Format = {
   reader: {
     endings: [".prisma"],
     recognises: (text) => BLOCK.test(text.replace(/^\uFEFF/, "")),
+    tableMark: /^[ \t]*model[ \t]+\S+[ \t]*\{/gm,
     read: async (files, options) => (await import("./read/read-prisma")).readPrisma(files, options),
   },
   write: async (design, options) => (await import("./write/write-prisma")).writePrisma(design, options),
