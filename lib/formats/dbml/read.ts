@@ -1,14 +1,14 @@
-import type { Database } from "@dbml/parse";
 import type { Id, Placement } from "@/lib/schema/model";
 import { succeed, type Outcome, type Reading, type TextFile } from "@/lib/schema/outcome";
 import { DesignBuilder } from "../design-builder";
 import type { ReadOptions } from "../format";
 import { parseDbml, type ParsedDbml } from "./parse";
+import type { DbmlElements } from "./quick";
 import { readRef, refsOfPartials } from "./read-refs";
 import { readTable, withPartials } from "./read-table";
 import { readColor, readDatabaseType } from "./vocabulary";
 
-function readLayout(builder: DesignBuilder, { tables, tableGroups, notes }: Database): void {
+function readLayout(builder: DesignBuilder, { tables, tableGroups, notes }: DbmlElements): void {
   const { layout } = builder.design;
   const placements = new Map<Id, Placement>();
   const place = (name: string, schemaName: string | null, details: Omit<Placement, "id">): void => {
@@ -37,9 +37,9 @@ function readLayout(builder: DesignBuilder, { tables, tableGroups, notes }: Data
 function reportUnread({ losses }: DesignBuilder, { database, placeOf }: ParsedDbml): void {
   const leave = (what: string, name: string | null, element: Parameters<typeof placeOf>[0]): void =>
     losses.add("info", `A design has no place for ${what}`, { ...placeOf(element), name: name ?? "(unnamed)" });
-  for (const records of database.records) leave("sample records", records.tableName, records);
-  for (const view of database.diagramViews) leave("diagram views", view.name, view);
-  for (const dependency of database.deps) leave("data lineage", dependency.name, dependency);
+  for (const records of database.records ?? []) leave("sample records", records.tableName, records);
+  for (const view of database.diagramViews ?? []) leave("diagram views", view.name, view);
+  for (const dependency of database.deps ?? []) leave("data lineage", dependency.name, dependency);
   for (const node of database.nodes ?? []) leave("architecture diagrams", node.name, node);
   for (const ref of database.refs)
     if (ref.color) leave("the colours of relations", ref.name ?? ref.endpoints[0].tableName, ref);
@@ -49,11 +49,8 @@ function reportUnread({ losses }: DesignBuilder, { database, placeOf }: ParsedDb
   }
 }
 
-export function readDbml(files: readonly TextFile[], options: ReadOptions): Outcome<Reading> {
-  const outcome = parseDbml(files);
-  if (!outcome.ok) return outcome;
-  const parsed = outcome.value;
-  const { project, enums, refs, tablePartials } = parsed.database;
+export function designOf(parsed: ParsedDbml, options: ReadOptions): Reading {
+  const { project, enums, refs, tablePartials = [] } = parsed.database;
   const databaseType = (project as { database_type?: string } | undefined)?.database_type;
   const declared = readDatabaseType(databaseType ?? "");
   const builder = new DesignBuilder(declared ?? options.dialect ?? "postgresql");
@@ -80,5 +77,10 @@ export function readDbml(files: readonly TextFile[], options: ReadOptions): Outc
     readRef(builder, ref, parsed.placeOf(ref));
   readLayout(builder, { ...parsed.database, tables });
   reportUnread(builder, parsed);
-  return succeed(builder.finish());
+  return builder.finish();
+}
+
+export function readDbml(files: readonly TextFile[], options: ReadOptions): Outcome<Reading> {
+  const parsed = parseDbml(files);
+  return parsed.ok ? succeed(designOf(parsed.value, options)) : parsed;
 }
