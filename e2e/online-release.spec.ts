@@ -25,6 +25,13 @@ test("a rename is released online as plain SQL, and the release before it plans 
   await expect(steps).toContainText("Rename column members.mail to email.");
   await steps.getByText("Is your database affected?").first().click();
   await expect(steps.getByText("Run this before the migration").first()).toBeVisible();
+  const value = page.getByLabel(/^Value of nickname/);
+  await value.fill("lower(email");
+  await value.press("Enter");
+  await expect(page.getByText('This "(" is never closed.')).toBeVisible();
+  await value.fill("lower(email)");
+  await value.press("Enter");
+  await expect(steps).toContainText("Fill column members.nickname with lower(email).");
   await page.getByLabel("Framework").selectOption("Plain SQL");
   await page.getByRole("checkbox", { name: /^Online/ }).click();
   await expect(steps).toContainText("deploy the code that uses the new schema");

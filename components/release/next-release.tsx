@@ -12,6 +12,7 @@ import { StageList } from "@/components/wizard/stage-list";
 import { fingerprintOf } from "@/lib/review/fingerprint";
 import { signingFingerprint } from "@/lib/review/subjects";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
+import type { ReleaseContents } from "@/lib/server/releases/contents";
 import { type MigrationChoices, MigrationOptions } from "./migration-options";
 import { ReleaseLayout } from "./release-layout";
 import { SignOffPanel } from "./sign-off-panel";
@@ -30,17 +31,21 @@ function SignOff({ number, fingerprint }: Pick<ReleaseRequest, "number" | "finge
       return previewRelease(designId, request);
     }, [connection, designId, request]),
   );
-  if (preview?.ok) {
+  // While a choice is worked out, or if it is refused, the last plan stays, and with it all that has been entered.
+  const [shown, setShown] = useState<{ request: ReleaseRequest; contents: ReleaseContents }>();
+  if (preview?.ok && preview.value !== shown?.contents) setShown({ request, contents: preview.value });
+  if (shown?.request.number === number && shown.request.fingerprint === fingerprint) {
+    const refusal = preview?.ok === false ? preview.problems : undefined;
     return (
       <ReleaseLayout
-        files={preview.value.files}
-        aside={maySign && <SignOffPanel request={request} contents={preview.value} onChoose={choose} />}
+        files={shown.contents.files}
+        aside={maySign && <SignOffPanel request={request} planned={shown} refusal={refusal} onChoose={choose} />}
       />
     );
   }
   return (
     <ReleaseLayout>
-      {preview ? (
+      {preview?.ok === false ? (
         <div className="m-auto flex max-w-lg flex-col gap-3 p-6">
           <ProblemCallout title="This design cannot be released yet" problems={preview.problems} />
           {maySign && <MigrationOptions choices={choices} canBeOnline={!!choices.online} onChoose={choose} />}

@@ -12,6 +12,7 @@ import { useReview } from "@/components/wizard/review-context";
 import { ONLINE_DIALECTS, stepsOf, type MigrationStep } from "@/lib/migrate/migration";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
+import type { Problem } from "@/lib/schema/outcome";
 import { defaultTitle, type ReleaseContents, type Risk, riskId, risksOf } from "@/lib/server/releases/contents";
 import type { ReleaseRequest } from "@/lib/server/releases/candidate";
 import { type MigrationChoices, MigrationOptions } from "./migration-options";
@@ -20,27 +21,33 @@ import { RehearsalCallout, ReleaseSections } from "./release-sections";
 import { useRehearsal } from "./use-rehearsal";
 
 interface SignOffPanelProps {
+  /** With the latest choices. */
   request: ReleaseRequest;
-  contents: ReleaseContents;
+  /** The last request that could be planned, and its plan. */
+  planned: { request: ReleaseRequest; contents: ReleaseContents };
+  /** Why the latest choices cannot be planned. */
+  refusal: Problem[] | undefined;
   onChoose: (change: Partial<MigrationChoices>) => void;
 }
 
 const columnsOf = ({ columnIds, objectId }: MigrationStep): Id[] => columnIds ?? [objectId];
 
-export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps): ReactNode {
+export function SignOffPanel({ request, planned, refusal, onChoose }: SignOffPanelProps): ReactNode {
+  const { contents } = planned;
   const { designId, viewStore } = useEditor();
   const { design, refresh } = useReview();
   const [title, setTitle] = useState("");
   const [acknowledged, setAcknowledged] = useState<string[]>([]);
   const [overrideReason, setOverrideReason] = useState("");
   const [signing, startSigning] = useTransition();
-  const { stage, report, problems, retry } = useRehearsal(contents.migration && request);
+  const { stage, report, problems, retry } = useRehearsal(contents.migration && planned.request);
   const mayOverride = useMay("manage");
 
   const steps = contents.migration ? stepsOf(contents.migration, "up") : [];
   const unacknowledged = risksOf(contents.migration).filter((risk) => !acknowledged.includes(riskId(risk))).length;
   const hasFailed = report?.status === "failed";
   const obstacle = [
+    planned.request !== request && (refusal ? "Change that choice first." : "Planning the migration."),
     contents.migration && !report && "The rehearsal has to finish first.",
     hasFailed && !mayOverride && "Mend the design, or ask an owner to release it all the same.",
     unacknowledged > 0 && `Accept ${count(unacknowledged, "risk")} first.`,
@@ -125,6 +132,7 @@ export function SignOffPanel({ request, contents, onChoose }: SignOffPanelProps)
         </ReleaseSections>
       </div>
       <footer className="flex flex-col gap-2.5 border-t px-4 py-3">
+        {refusal && <ProblemCallout title="This cannot be planned" problems={refusal} />}
         <TextField label="Title" placeholder={defaultTitle(request.number)} value={title} onChange={setTitle} />
         <Button look="primary" icon={PenLine} busy={signing} disabled={!!obstacle} onClick={() => startSigning(sign)}>
           Sign and release
