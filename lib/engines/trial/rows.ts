@@ -1,25 +1,12 @@
 import type { Dialect } from "@/lib/dialects/dialect";
-import { generateRows, type SeededTable } from "@/lib/formats/seed/rows";
+import { insertStatement } from "@/lib/formats/seed/insert";
+import { generateRows } from "@/lib/formats/seed/rows";
 import { type MigrationStep, stepsOf } from "@/lib/migrate/migration";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Column, Design, Table } from "@/lib/schema/model";
 import type { RehearsalRequest, RehearsedRows } from "../rehearsal";
 import { isComplaint, type TrialDatabase } from "./database";
 import { allSteps, ROWS_PER_TABLE, sampleDesign, steadyColumns, tableOfStep } from "./sample";
-
-function literal(dialect: Dialect, { type }: Column, value: string | null): string {
-  if (value === null) return "NULL";
-  if (type.kind === "boolean") return value === "true" ? "1" : "0";
-  return type.kind === "binary" ? `X'${value.slice(2)}'` : dialect.quoteText(value);
-}
-
-function insertStatement(dialect: Dialect, { table, columns, rows }: SeededTable): string {
-  const names = columns.map(({ name }) => dialect.quoteName(name));
-  const values = rows.map(
-    (row) => `(${columns.map((column, at) => literal(dialect, column, row[at] ?? null)).join(", ")})`,
-  );
-  return `INSERT INTO ${dialect.quoteName(table.name)} (${names.join(", ")}) VALUES ${values.join(", ")}`;
-}
 
 /** A wider type may add zeros after the point. */
 const withoutIdleZeros = (value: string | null): string | null => value?.replace(/\.0+$|(\.\d*[1-9])0+$/, "$1") ?? null;
@@ -42,13 +29,14 @@ export class TrialRows {
 
   /** Call it on the old schema. */
   async insert(): Promise<void> {
-    const { database, dialect, request, report } = this;
+    const { database, request, report } = this;
     const updates = allSteps(request.migration).filter(({ statements }) =>
       statements.some((sql) => /^UPDATE/.test(sql)),
     );
     const updated = new Set(updates.map((step) => tableOfStep(request, step)?.id));
     const reacting = new Set(request.before.sources.map(({ kind, onId }) => (kind === "trigger" ? onId : undefined)));
-    const { tables, empty } = generateRows(sampleDesign(request), ROWS_PER_TABLE);
+    const sample = sampleDesign(request);
+    const { tables, empty } = generateRows(sample, ROWS_PER_TABLE);
     for (const { table, reason } of empty) report.empty.push({ table: table.name, reason });
     for (const seeded of tables) {
       const table = lookupOf(request.before).table(seeded.table.id) ?? seeded.table;
@@ -59,7 +47,7 @@ export class TrialRows {
         });
         continue;
       }
-      const answer = await database.run(insertStatement(dialect, seeded));
+      const answer = await database.run(insertStatement(lookupOf(sample), seeded));
       if (isComplaint(answer)) {
         report.empty.push({ table: table.name, reason: `the engine refused its rows: ${answer.message}` });
         continue;
