@@ -77,6 +77,13 @@ export type Step =
   | { action: "convert"; object: ObjectOf<"column">; before: Column; conversion: Conversion; using?: string }
   /** Without `using`, the rows take the column's default. */
   | { action: "fill"; object: ObjectOf<"column">; rows: "all" | "null"; using?: string }
+  /** Fills a new table with the rows of the one whose place it takes. */
+  | {
+      action: "copy";
+      object: ObjectOf<"table">;
+      source: Table;
+      columns: readonly { column: Column; before?: Column; using?: string }[];
+    }
   | { action: "setNullable"; object: ObjectOf<"column" | "domain"> }
   | { action: "stopGenerating"; object: ObjectOf<"column"> }
   /** Moves a column's new counter past the values that its rows already have. */

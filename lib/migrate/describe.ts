@@ -91,6 +91,8 @@ function clauseOf(step: Step, { before, current }: StepContext): string {
     }
     case "fill":
       return `Fill ${step.rows === "null" ? "the nulls in " : ""}${label} with ${step.using ?? "its default"}`;
+    case "copy":
+      return `Copy the rows of ${displayName(current, step.source)} into the new ${label}`;
     case "setNullable":
       return `Make ${label} ${step.object.value.nullable ? "optional" : "required"}`;
     case "stopGenerating":

@@ -2,12 +2,26 @@ import { expect, it } from "vitest";
 import { testDatabase } from "@/lib/dialects/postgresql/testing/database";
 import type { Design } from "@/lib/schema/model";
 import { planMigration } from "./plan";
-import { COLUMN_EDITS, DEPENDANT_EDITS, FAMILY_EDITS, NAME_EDITS, TYPE_EDITS } from "./testing/edits";
+import {
+  COLUMN_EDITS,
+  DEPENDANT_EDITS,
+  FAMILY_EDITS,
+  NAME_EDITS,
+  PARTITIONING_EDITS,
+  TYPE_EDITS,
+} from "./testing/edits";
 import { filesOf, planEdit, valueOf } from "./testing/plans";
 
 const database = testDatabase();
 
-const EDITS = { ...COLUMN_EDITS, ...NAME_EDITS, ...TYPE_EDITS, ...DEPENDANT_EDITS, ...FAMILY_EDITS };
+const EDITS = {
+  ...COLUMN_EDITS,
+  ...NAME_EDITS,
+  ...TYPE_EDITS,
+  ...DEPENDANT_EDITS,
+  ...FAMILY_EDITS,
+  ...PARTITIONING_EDITS,
+};
 
 it.each(Object.entries(EDITS))("migrates up and down when %s", async (_name, edit) => {
   const { migration } = await planEdit(edit);

@@ -64,6 +64,13 @@ const HAZARDS = {
     reason: (it) => `The change to ${it} rewrites every row, and blocks reads and writes until it is done.`,
     safeForm: "On a large table, fill a shadow copy in batches, keep it in step with a trigger, and swap it in.",
   },
+  "copy-table": {
+    level: "WARN",
+    risksRows: true,
+    reason: (it) =>
+      `Partitioning ${it} anew copies its rows while reads and writes wait, and resets its owner and privileges. A row that fits no partition, or breaks a new rule, fails the migration.`,
+    safeForm: "List its privileges first. On a large table, attach it as one partition of a new table instead.",
+  },
   "volatile-default": {
     level: "WARN",
     reason: (it) => `A value for ${it} is computed for every row, which rewrites the table and blocks it meanwhile.`,
@@ -183,6 +190,7 @@ export type HazardCode = keyof typeof HAZARDS;
 /** The hazards of a step that holds its lock while it goes through the rows. */
 export const BLOCKS_TABLE: ReadonlySet<string> = new Set<HazardCode>([
   "rewrite-table",
+  "copy-table",
   "volatile-default",
   "index-blocks-writes",
   "key-over-rows",

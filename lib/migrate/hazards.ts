@@ -12,6 +12,7 @@ import { nameOf } from "./objects";
 import type { Planning } from "./planning";
 import { staleRoutines } from "./stale-routines";
 import type { PlacedStep } from "./steps";
+import { isSucceeded } from "./successors";
 
 /** Calls that give every row of one statement the same value, so the engine stores it once. */
 const STABLE_CALL = /\b(now|current_\w+|localtime(stamp)?|(transaction|statement)_timestamp|timezone)\s*\(/gi;
@@ -65,16 +66,37 @@ function ofCreating(planning: Planning, { object }: StepOf<"create">, label: str
   }
 }
 
-function ofDropping(
-  { diff, rebuilt, before, after }: Planning,
-  { object, members }: StepOf<"drop">,
-  label: string,
-): Hazard[] {
+function ofCopying(planning: Planning, { object, source, columns }: StepOf<"copy">): Hazard[] {
+  const { renderer, before, after } = planning;
+  const labelFor = (value: Column): string =>
+    labelOf({ kind: "column", id: value.id, value, owner: object.value }, after);
+  const copied = new Set(columns.map((item) => item.before?.id));
+  return [
+    hazard("copy-table", labelOf(object, after)),
+    ...source.columns.flatMap((old) =>
+      copied.has(old.id) || old.generated ? [] : hazard("drop-column", labelFor(old)),
+    ),
+    ...columns.flatMap(({ column, before: old, using }) => {
+      if (!old)
+        return using === undefined && !isVolatile(column) ? ofNewColumn(planning, column, labelFor(column)) : [];
+      if (column.generated) return old.generated ? [] : hazard("drop-column", labelFor(old));
+      const effect = renderer.conversion(old, column, before, after)?.effect;
+      const change = `${labelFor(column)} from ${typeOf(old, before)} to ${typeOf(column, after)}`;
+      return [
+        ...(effect ? [hazard(`${using === undefined ? effect : "cast"}-type`, change)] : []),
+        ...(old.nullable && !column.nullable ? [hazard("make-required", labelFor(column))] : []),
+      ];
+    }),
+  ];
+}
+
+function ofDropping(planning: Planning, { object, members }: StepOf<"drop">, label: string): Hazard[] {
+  const { diff, rebuilt, before, after } = planning;
   const isRebuilt = rebuilt.has(object.id);
   if (object.owner && diff.dropped.has(object.owner.id)) return [];
   switch (object.kind) {
     case "table":
-      return [hazard("drop-table", label), hazard("no-way-back", label)];
+      return isSucceeded(planning, object.value) ? [] : [hazard("drop-table", label), hazard("no-way-back", label)];
     case "column":
       if (object.value.generated) return isRebuilt ? [] : [hazard("drop-object", label)];
       return [hazard("drop-column", label), hazard("no-way-back", label)];
@@ -173,6 +195,7 @@ export function hazardsOf(planning: Planning, placed: PlacedStep): Hazard[] {
   const { object } = placed.step;
   const isOnNewObject = planning.diff.added.has((object.owner ?? object).id) && placed.step.action !== "drop";
   const { step } = placed;
+  if (step.action === "copy") return ofCopying(planning, step);
   return [
     ...(isOnNewObject ? [] : ofStep(planning, placed).map((found) => withProbe(planning, step, found))),
     ...ofLongNames(planning, step),

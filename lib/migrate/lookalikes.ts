@@ -36,7 +36,13 @@ export function refuseLookalikes(planning: Planning): void {
   const { after, diff, problems } = planning;
   const listed = new Set([...objectsOf(after.design).values()].map(attachmentOf));
   for (const [own, onParent] of lookalikesIn(after)) {
-    if (listed.has(onParent.id) || !isComing(planning, onParent.id) || diff.added.has(own.owner.id)) continue;
+    if (
+      onParent.value.only ||
+      listed.has(onParent.id) ||
+      !isComing(planning, onParent.id) ||
+      diff.added.has(own.owner.id)
+    )
+      continue;
     problems.push({
       message: `Cannot create ${labelOf(onParent, after)}: it would take over ${labelOf(own, after)}, which is not attached to it. Remove one of the two.`,
     });

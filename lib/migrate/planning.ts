@@ -24,6 +24,8 @@ export interface Planning {
   conversions: Map<Id, Conversion>;
   /** What is dropped last instead of first, because rows still have to move out of it. */
   lingering: Set<Id>;
+  /** From the id of a table that is partitioned anew, or of one of its parts, to the id that it had. */
+  predecessors: ReadonlyMap<Id, Id>;
   problems: Problem[];
 }
 

@@ -10,6 +10,7 @@ import type { MigrationScript, MigrationStep } from "./migration";
 import type { Planning } from "./planning";
 import { decideRebuilds } from "./rebuilds";
 import { orderedSteps, type PlacedStep } from "./steps";
+import { withSuccessors } from "./successors";
 
 export interface ScriptRequest {
   direction: "up" | "down";
@@ -30,10 +31,7 @@ export interface PlannedScript {
   impatientEnums: Id[];
 }
 
-const REFUSALS = new Map([
-  ["partitionBy", "its partitioning cannot change in place. Create a new table and copy the rows"],
-  ["inheritedFrom", "its parent drops the column while it keeps it. Detach the table first"],
-]);
+const REFUSALS = new Map([["inheritedFrom", "its parent drops the column while it keeps it. Detach the table first"]]);
 
 /** The safety net: whatever no step has taken on stops the plan, so a change is never skipped. */
 function refuseOpenDifferences({ diff, after, problems }: Planning): void {
@@ -57,6 +55,7 @@ function backupOf(
         : step.rows === "null"
       : step.action === "drop" && !!steps[at]?.hazards.some(({ level }) => level === "FAIL");
   const ids = new Set(placed.filter(overwritesRows).map(({ step }) => tableOf(step.object)?.id));
+  for (const { step } of placed) if (step.action === "copy") ids.add(step.source.id);
   const tables = before.design.tables.filter(({ id }) => ids.has(id));
   if (tables.length === 0) return undefined;
   return { tables: tables.map((table) => displayName(before, table)), command: renderer.backupCommand(tables, before) };
@@ -67,7 +66,7 @@ function impatientEnumsOf(placed: PlacedStep[], steps: MigrationStep[]): Id[] {
   const additions = placed.flatMap(({ step }) => (step.action === "addValue" ? [step.object] : []));
   if (additions.length === 0) return [];
   const writesRows = ({ step }: PlacedStep): boolean =>
-    step.action === "convert" || (step.action === "fill" && step.using !== undefined);
+    step.action === "convert" || step.action === "copy" || (step.action === "fill" && step.using !== undefined);
   const others = steps.filter((_step, at) => placed[at]?.step.action !== "addValue");
   const sql = others.flatMap(({ statements }) => statements).join("\n");
   const isQuoted = (name: string): boolean =>
@@ -100,7 +99,8 @@ function stepByStep(
 
 /** The differences, and what each of them takes: a rebuild, a new definition or a conversion. */
 export function startPlanning(request: ScriptRequest): Planning {
-  const { direction, from, to, renderer, using, online } = request;
+  const { direction, from, renderer, using, online } = request;
+  const { to, predecessors } = withSuccessors(request);
   const planning: Planning = {
     direction,
     online,
@@ -113,6 +113,7 @@ export function startPlanning(request: ScriptRequest): Planning {
     redefined: new Set(),
     conversions: new Map(),
     lingering: new Set(),
+    predecessors,
     problems: [],
   };
   decideRebuilds(planning);
@@ -128,7 +129,7 @@ export function planScript(request: ScriptRequest): Outcome<PlannedScript> {
 
   const told = placed.map(({ step, current }): MigrationStep => ({
     id: stepIdOf(step),
-    objectId: step.object.id,
+    objectId: planning.predecessors.get(step.object.id) ?? step.object.id,
     summary: describeStep(step, { before: planning.before, current }, planning.rebuilt.has(step.object.id)),
     statements: [],
     hazards: hazardsOf(planning, { step, current }),

@@ -6,6 +6,7 @@ import { labelOf } from "./describe";
 import { hazard } from "./hazard-list";
 import type { Hazard } from "./migration";
 import type { Planning } from "./planning";
+import { isSucceeded } from "./successors";
 import { wordsAnywhereIn } from "./words";
 
 /** The text that no rename reaches: a routine's body, and the arguments that a trigger passes to its function. */
@@ -35,10 +36,11 @@ function isNamedInBodies({ kind, value }: SchemaObject): boolean {
 }
 
 /** Warns of routines that stay as they are, and name something that this step renames, moves or drops. */
-export function staleRoutines({ before, after, diff }: Planning, step: Step): Hazard[] {
+export function staleRoutines(planning: Planning, step: Step): Hazard[] {
+  const { before, after, diff } = planning;
   const takesNameAway =
     step.action === "drop"
-      ? diff.dropped.has(step.object.id)
+      ? diff.dropped.has(step.object.id) && !isSucceeded(planning, before.table(step.object.id))
       : step.action === "move" || (step.action === "rename" && !step.aside);
   const old = diff.kept.get(step.object.id)?.before ?? diff.dropped.get(step.object.id);
   if (!takesNameAway || !old || !isNamedInBodies(old)) return [];

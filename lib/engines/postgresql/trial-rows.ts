@@ -84,7 +84,8 @@ export class TrialRows {
       const isBuiltIn = base.type.kind !== "enum" && base.type.kind !== "other";
       return `${quoteName(now.column(column.id)?.name ?? "")}${isBuiltIn ? `::${typeSql(before, base)}` : ""}::text`;
     });
-    const lines = `SELECT ROW(${values.join(", ")})::text AS line FROM ONLY ${nameOf(now, now.table(table.id) ?? table)}`;
+    const present = now.table(table.id) ?? table;
+    const lines = `SELECT ROW(${values.join(", ")})::text AS line FROM ${present.partitionBy ? "" : "ONLY "}${nameOf(now, present)}`;
     const { rows } = await this.engine.query<{ digest: string }>(
       `SELECT md5(coalesce(string_agg(line, '' ORDER BY line), '')) AS digest FROM (${lines}) AS lines`,
     );

@@ -8,6 +8,7 @@ import { type Migration, type MigrationScript, type MigrationStep, type Phase, s
 import { objectsOf } from "../objects";
 import type { Leg } from "../phases";
 import { startPlanning } from "../script";
+import { repartitionedTables } from "../successors";
 import { earlyArrivals } from "./arrivals";
 import { planColumns } from "./columns";
 import { planConstraints } from "./constraints";
@@ -17,7 +18,7 @@ import { planInPlace } from "./in-place";
 import { updateTriggersOn } from "./obstacles";
 import { backfillPhases, constraintPhases, expandPhases, indexPhases } from "./preparation";
 import type { Scope } from "./scope";
-import { stagesOf } from "./stages";
+import { proofIdOf, stagesOf } from "./stages";
 
 function scopeOf(leg: Leg): Scope {
   const planning = startPlanning({ ...leg, direction: "up" });
@@ -79,11 +80,14 @@ function withEarlyLocks({ from, to }: Leg, script: MigrationScript): MigrationSc
 
 function phasesOf(course: Course, plain: Migration): Phase[] {
   const { scope, stages } = course;
-  const finish = (script: MigrationScript, label: string | undefined): MigrationScript => ({
+  const proofIds = new Set([...scope.proven].map(proofIdOf));
+  const finish = (script: MigrationScript, label: string | undefined, direction = "up"): MigrationScript => ({
     ...mapSteps(script, (step) => ({
       ...step,
       id: `${label}/${step.id}`,
       objectId: stages.originals.get(step.objectId) ?? step.objectId,
+      // A down adds such a check while the column is still required, so no row can break it.
+      hazards: direction === "down" && proofIds.has(step.objectId) ? [] : step.hazards,
     })),
     begin: withShortWait(script.begin),
   });
@@ -102,7 +106,7 @@ function phasesOf(course: Course, plain: Migration): Phase[] {
   return [...before, ...after].map((phase) => ({
     ...phase,
     up: withEarlyLocks(course.leg, finish(phase.up, phase.label)),
-    down: finish(phase.down, phase.label),
+    down: finish(phase.down, phase.label, "down"),
   }));
 }
 
@@ -111,6 +115,8 @@ function phasesOf(course: Course, plain: Migration): Phase[] {
  * and after a deploy constrain, validate and contract. What has no such form stays a plain step of the contract phase.
  */
 function planWithShadows(leg: Leg, plain: Migration): Migration {
+  const [copied] = repartitionedTables(leg);
+  if (copied) throw new NoWayOnline(`Table ${copied.name} is partitioned anew, which copies it.`);
   const scope = scopeOf(leg);
   const stages = stagesOf(scope);
   const plainSteps = groupBy(stepsOf(plain, "up"), ({ objectId }) => objectId);

@@ -14,6 +14,7 @@ import {
   steadyParentIds,
   type StepNode,
 } from "../planning";
+import { isSucceeded } from "../successors";
 import { wordsAnywhereIn } from "../words";
 import { bundleNode, bundlesOf } from "./bundles";
 import { byKind } from "./kind-order";
@@ -41,6 +42,7 @@ function markLingering(planning: Planning, drops: readonly StepNode[]): void {
   const named = wordsAnywhereIn([...planning.using.values()].join("\n")).all;
   const mustWait = ({ step: { object } }: StepNode): boolean => {
     if (isType(object) || object.kind === "namespace" || object.kind === "extension") return true;
+    if (object.kind === "table" && isSucceeded(planning, object.value)) return true;
     const isReadable =
       ["table", "column", "sequence"].includes(object.kind) || (object.kind === "source" && !object.value.onId);
     return isReadable && planning.diff.dropped.has(object.id) && named.has(nameOf(object)?.toLowerCase() ?? "");

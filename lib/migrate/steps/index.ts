@@ -3,10 +3,11 @@ import { type Lookup, lookupOf } from "@/lib/schema/lookup";
 import { labelOf } from "../describe";
 import { inDependencyOrder } from "../order";
 import type { Planning, StepNode } from "../planning";
+import { copySteps } from "../successors";
 import { columnSteps } from "./columns";
 import { createSteps } from "./creates";
 import { dropSteps } from "./drops";
-import { renameSteps } from "./names";
+import { renameSteps, type Renaming } from "./names";
 import {
   arrivalSteps,
   commentSteps,
@@ -25,7 +26,7 @@ export interface PlacedStep {
   current: Lookup;
 }
 
-function buildSteps(planning: Planning): StepNode[] {
+function buildSteps(planning: Planning, renaming: Renaming): StepNode[] {
   const created = createSteps(planning);
   const columns = columnSteps(planning);
   const sequences = created("sequence");
@@ -48,6 +49,7 @@ function buildSteps(planning: Planning): StepNode[] {
     ...created("primaryKey", "unique", "check", "exclusion", "index"),
     ...arrivalSteps(planning),
     ...indexAttachmentSteps(planning),
+    ...copySteps(planning, renaming.current),
     ...settingSteps(planning),
     ...created("foreignKey"),
     ...validationSteps(planning),
@@ -76,7 +78,7 @@ export function orderedSteps(planning: Planning): PlacedStep[] {
   const current = lookupOf({ ...after.design, namespaces: [...after.design.namespaces, ...leaving] });
   const later = [
     ...renaming.steps,
-    ...sorted(buildSteps(planning), after),
+    ...sorted(buildSteps(planning, renaming), after),
     ...commentSteps(planning).map(({ step }) => step),
     ...sorted(drops.last, before)
       .reverse()

@@ -196,3 +196,26 @@ export const FAMILY_EDITS: Record<string, TriedEdit> = {
      «|ALTER TABLE child ALTER a SET NOT NULL, ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT; COMMENT ON COLUMN child.b IS 'own'»`,
   ),
 };
+
+/** These copy a table, which has no online form. */
+export const PARTITIONING_EDITS: Record<string, TriedEdit> = {
+  "a table becomes partitioned, under a view and a foreign key": edit(
+    `CREATE TABLE t (id int GENERATED ALWAYS AS IDENTITY, n serial, «k|kind» text «|NOT NULL DEFAULT 'none'», PRIMARY KEY (id))
+       «|PARTITION BY HASH (id); CREATE TABLE t0 PARTITION OF t FOR VALUES WITH (MODULUS 1, REMAINDER 0)»;
+     CREATE INDEX ON t (n); CREATE VIEW v AS SELECT id FROM t; CREATE TABLE u (t_id int REFERENCES t)`,
+    {
+      renames: { "t.k": "kind" },
+      rows: "INSERT INTO t (k) VALUES ('a'), (NULL), ('c'); DELETE FROM t WHERE id = 3; INSERT INTO u VALUES (2)",
+      then: [
+        `WITH added AS (INSERT INTO t DEFAULT VALUES RETURNING id, n)
+         SELECT concat_ws(' ', (SELECT string_agg(kind, ' ' ORDER BY id) FROM t), id, n) FROM added`,
+        "a none 4 4",
+      ],
+    },
+  ),
+  "a partition key changes its type, and the partitions stay": edit(
+    `CREATE TABLE t (k «int|bigint» PRIMARY KEY) PARTITION BY RANGE (k);
+     CREATE TABLE t1 PARTITION OF t FOR VALUES FROM (0) TO (9); «CREATE TABLE t2 PARTITION OF t DEFAULT|CREATE TABLE t3 PARTITION OF t DEFAULT»`,
+    { rows: "INSERT INTO t VALUES (1), (20)", then: ["SELECT sum(k)::int FROM t", 21] },
+  ),
+};

@@ -57,7 +57,7 @@ function transaction(steps: readonly Step[]): { begin: string[]; commit: string[
   const writesRoutine = steps.some(
     ({ action, object }) => action !== "drop" && object.kind === "source" && object.value.signature !== undefined,
   );
-  const readsRows = steps.some(({ action }) => action === "fill" || action === "catchUp");
+  const readsRows = steps.some(({ action }) => action === "fill" || action === "copy" || action === "catchUp");
   const begin = [
     "BEGIN;",
     // A statement that waits for a lock makes every later query on that table wait behind it.

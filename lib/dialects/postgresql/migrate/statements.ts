@@ -9,6 +9,7 @@ import { createSource, ownSequence } from "../write/objects";
 import { clauses, collateClause, nameOf, REPLICA_IDENTITY, storageParameters } from "../write/spelling";
 import { alterTable, defaultAction, keysOf } from "../write/tables";
 import { castExpression } from "./conversion";
+import { copy } from "./copy";
 import { alterCounter, catchUp } from "./counters";
 import { createStatements } from "./create";
 import { attach, detach } from "./families";
@@ -141,6 +142,8 @@ function statementsOf(step: Step, context: StepContext): string[] {
       return [convert(step, context)];
     case "fill":
       return fill(step, context);
+    case "copy":
+      return copy(step, context);
     case "setNullable": {
       const subject = step.object.owner
         ? `${alterOwner(step.object, current)} ALTER COLUMN ${name}`
