@@ -1,20 +1,15 @@
-# The image holds the packed app and the locked versions of its runtime packages, and none of the tools that built it.
 FROM node:20-bookworm-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN npm run build \
-  && npm pack --ignore-scripts --pack-destination /tmp \
-  && mkdir /app \
-  && tar -xzf /tmp/schemawright-*.tgz -C /app --strip-components=1 \
-  && cp package-lock.json .npmrc /app \
-  && cd /app \
-  && npm ci --omit=dev --omit=peer --ignore-scripts
+RUN npm run build && mkdir /packed && npm pack --ignore-scripts --pack-destination /packed
 
 FROM node:20-bookworm-slim
-COPY --from=build /app /app
-RUN ln -s /app/bin/schemawright.js /usr/local/bin/schemawright && install -d -o node -g node -m 700 /data
+RUN --mount=from=build,source=/packed,target=/packed \
+  npm install --global --ignore-scripts /packed/schemawright-*.tgz \
+  && npm cache clean --force \
+  && install -d -o node -g node -m 700 /data
 ENV HOST=0.0.0.0 PORT=3000 SCHEMAWRIGHT_DATA_DIR=/data
 USER node
 WORKDIR /data

@@ -1,4 +1,4 @@
-# Schemawright with PostgreSQL and Redis. See docs/self-hosting.md.
+# Schemawright with PostgreSQL and Redis. See docs/install.md.
 services:
   app:
     build: .

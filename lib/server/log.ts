@@ -60,10 +60,14 @@ export function createLog(environment: Environment, destination: DestinationStre
   );
 }
 
-/** Next and other libraries print what goes wrong in them. */
+/** Next and other libraries print to the console. */
 export function captureConsole(log: Logger): void {
-  for (const level of ["warn", "error"] as const) {
-    console[level] = (...parts: unknown[]) => {
+  for (const [method, level] of [
+    ["log", "debug"],
+    ["warn", "warn"],
+    ["error", "error"],
+  ] as const) {
+    console[method] = (...parts: unknown[]) => {
       const err = parts.find((part) => part instanceof Error);
       log[level]({ err }, format(...parts.filter((part) => typeof part !== "object")));
     };

@@ -5,7 +5,7 @@ import type { Benchmark, Figures } from "../benchmark";
 import type { Measurement } from "./measure";
 
 const KINDS = [
-  ...["sql", "prisma", "design"].map((format) => `import ${format}`),
+  ...["sql", "prisma"].map((format) => `import ${format}`),
   "lint",
   ...["sql", "prisma", "apsorc", "dbml", "brief"].map((target) => `export ${target}`),
   "diff edited",
