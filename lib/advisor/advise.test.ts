@@ -3,7 +3,9 @@ import type { DialectId } from "@/lib/schema/kinds";
 import type { Design } from "@/lib/schema/model";
 import { advise } from "./advise";
 import { adviceFiles } from "./files";
+import { bindQuery } from "./queries";
 import { studyOf } from "./study";
+import { targetOf } from "./target";
 import { designOf, NOW, valueOf, workloadOf } from "./testing/advising";
 
 const SCHEMA = `
@@ -53,6 +55,10 @@ describe("indexes to create", () => {
     ],
     ["SELECT * FROM orders WHERE shipped_at IS NULL ORDER BY id LIMIT 9", ["orders (id) WHERE shipped_at IS NULL"]],
     ["SELECT * FROM orders WHERE code = $1 OR note = $2", ["orders (code)", "orders (note)"]],
+    [
+      "SELECT * FROM orders WHERE (user_id = 1 AND code = 'a') OR (user_id = 2 AND code = 'b')",
+      [expect.stringMatching(/^orders \((code|user_id)/)],
+    ],
     ["SELECT * FROM orders WHERE code = ANY($1); DELETE FROM orders WHERE code IN ('a', 'b')", ["orders (code)"]],
     ["SELECT * FROM orders WHERE ($1::text IS NULL OR code = $1)", ["orders (code)"]],
     ["SELECT * FROM orders WHERE code LIKE :start || '%'", ["orders (code text_pattern_ops)"]],
@@ -92,6 +98,11 @@ describe("indexes to create", () => {
       ["orders (created_at) INCLUDE (total)"],
     ],
     ["SELECT * FROM orders WHERE id = $1 AND code = $2", []],
+    ["SELECT * FROM orders WHERE strpos(note, 'late') > 0 ORDER BY similarity(code, 'a') DESC LIMIT 5", []],
+    [
+      "WITH RECURSIVE t AS (SELECT id, body FROM events WHERE id = 1 UNION ALL SELECT e.id, e.body FROM events e JOIN t ON e.order_id = t.id) SELECT * FROM t WHERE body = $1",
+      ["events (order_id)"],
+    ],
     ["SELECT state, count(*) FROM orders GROUP BY state", []],
     ["SELECT * FROM orders WHERE created_at::date = $1", []],
     ["SELECT * FROM orders WHERE state <> 'pending' AND note LIKE '%a%'", []],
@@ -163,6 +174,7 @@ describe("indexes to drop", () => {
 describe("query advice", () => {
   it.each([
     ["SELECT * FROM orders WHERE date(created_at) = $1", "function", "created_at >= :start AND created_at < :end"],
+    ["SELECT * FROM orders WHERE abs(id) = $1", "function", undefined],
     ["SELECT * FROM orders WHERE note LIKE '%' || $1", "wildcard", undefined],
     [
       "SELECT * FROM orders ORDER BY created_at DESC LIMIT 20 OFFSET 9000",
@@ -229,4 +241,16 @@ it("keeps users' text as text in the files", async () => {
   ).toEqual([]);
   expect(report).toContain("<svg");
   expect(report).not.toMatch(/<script|https?:/);
+});
+
+it("ends on every beginning of a query, and on queries that double at each level", async () => {
+  const target = valueOf(targetOf(await designOf(SCHEMA)));
+  const binds = (sql: string) => bindQuery(target, { id: "", name: "", sql, calls: 1 }).ok;
+  const sql = `WITH x (a) AS (SELECT CONVERT(id, char) FROM orders) SELECT CASE WHEN a[1:2] IS NULL THEN CAST(a AS int[]) END,
+    count(*) FILTER (WHERE true) OVER (ORDER BY a) FROM (x JOIN events e USE INDEX (i) ON a NOT BETWEEN 1 AND 2) FOR UPDATE OF e`;
+  const verdicts = Array.from(sql, (_, at) => binds(sql.slice(0, at + 1)));
+  expect([verdicts.at(-1), verdicts.filter(Boolean).length < 20]).toEqual([true, true]);
+  const nested = (outputs: string) =>
+    `${`SELECT ${outputs} FROM (`.repeat(60)}SELECT code FROM orders${") t".repeat(60)}`;
+  expect([binds(nested("code || code AS code")), binds(nested("*, *"))]).toEqual([true, false]);
 });

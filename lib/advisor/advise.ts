@@ -197,7 +197,7 @@ export async function advise(
     total,
     create: ranked.sort((a, b) => b[1] - a[1]).map(([item]) => item),
     drop,
-    tips: tipsFor(study, added),
+    tips: tipsFor(study),
     notices,
   };
 }

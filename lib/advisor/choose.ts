@@ -2,7 +2,7 @@ import { BROAD, candidateOn, covering } from "./candidates";
 import { beginsWith, fitOf, indexesOf, mayServe, storedColumns, type Fit, type TableIndex } from "./index-fit";
 import type { Plan, Planner } from "./planner";
 import type { BoundQuery } from "./queries";
-import type { Access } from "./shape/shape";
+import type { Access, Condition } from "./shape/shape";
 import { tablesOf, type Study } from "./study";
 import { weightOf } from "./workload/workload";
 
@@ -11,6 +11,8 @@ import { weightOf } from "./workload/workload";
  * indexes can save it, plus a few pages. Without such a margin each query would get an index of its own.
  */
 const MARGIN = { ofBest: 0.1, ofSaving: 0.05, fixed: 15 };
+/** Beside a filter's 1. A join can be made from either side, and a condition that most rows meet hardly narrows. */
+const WORTH = { join: 0.5, tieBreak: 0.01 };
 /** What keeping one index costs one write, in the planner's units. */
 const UPKEEP = 1;
 /** A query with less of the recorded time than this gets no index of its own. */
@@ -84,23 +86,18 @@ export class Chooser {
     return costs;
   }
 
-  /** How much of the workload's filters and sorts it answers. A condition that most rows meet only breaks a tie. */
+  /** How much of the workload's filters and sorts it answers. */
   private generality(candidate: TableIndex): number {
+    const worthOf = (condition: Condition): number =>
+      this.study.profile.selectivity(candidate.table, condition) < BROAD ? 1 : WORTH.tieBreak;
     const worth = ({ searched, implied, sorted }: Fit): number => {
-      const isNarrow = [...new Set([...searched, ...implied])].map(
-        (item) => this.study.profile.selectivity(candidate.table, item) < BROAD,
-      );
-      return (
-        1 +
-        sum(isNarrow.map((narrow) => (narrow ? 1 : 0.01))) +
-        Math.min(sorted, 1) +
-        sorted * 0.02 +
-        implied.length * 0.01
-      );
+      const answered = sum([...new Set([...searched, ...implied])].map(worthOf)) + Math.min(sorted, 1);
+      const share = searched.some(({ isJoin }) => isJoin) ? WORTH.join : 1;
+      return share * (1 + answered + (sorted + implied.length) * WORTH.tieBreak);
     };
     const accesses = this.queries.flatMap(({ shape }) => shape.accesses);
     const total = sum(accesses.map((access) => Math.max(0, ...this.fits(candidate, access).map(worth))));
-    return total - candidate.index.parts.length * 0.001;
+    return total - (candidate.index.parts.length * WORTH.tieBreak) / 10;
   }
 
   private writesTo({ table, index }: TableIndex): number {

@@ -55,7 +55,7 @@ export const spellingsOf = cached(({ parts }: Index): string[] =>
 const predicateKey = (sql: SqlText = []): string =>
   keyOfSql(sql.map((part) => (typeof part === "string" ? part.replace(/::\w+/g, "") : part)));
 
-export function isSameCondition(a: Index, b: Index): boolean {
+function isSameCondition(a: Index, b: Index): boolean {
   return predicateKey(a.where) === predicateKey(b.where);
 }
 

@@ -55,6 +55,9 @@ const USUALLY_NULL =
   /(^| )(deleted|archived|revoked|cancell?ed|banned|suspended|discarded|disabled|removed|locked|failed|flagged|refunded|error)( |$)/;
 const SHARES: Partial<Record<Condition["kind"], number>> = { range: 0.04, exclude: 0.9, member: 0.02 };
 
+/** A list that is read a page at a time is taken to have this many rows, where the sizes do not say. */
+const PAGED_ROWS = 60;
+
 /** Work that waits is rare beside work that is done. */
 function sharesOf(values: readonly string[]): [string, number][] {
   const weights = values.map((value) => (USUAL_VALUE.test(value) ? 20 : RARE_VALUE.test(value) ? 1 : 5));
@@ -107,6 +110,11 @@ export function profileOf(
   const byColumn = groupBy(asked, ({ id }) => id);
   const conditions = (column: Column): Condition[] => byColumn.get(column.id)?.map(({ condition }) => condition) ?? [];
 
+  const pagedBy = accesses.flatMap(({ isLimited, order, conditions: all }) =>
+    isLimited && order.length > 0 ? all : [],
+  );
+  const paged = new Set(pagedBy.flatMap(({ kind, isJoin, term }) => (kind === "equal" && !isJoin ? term.columns : [])));
+
   function parentOf(table: Table, { id }: Column): Spread["parent"] {
     for (const { id: relationId, columnIds, target } of lookup.relationsFrom(table.id)) {
       const column = target.kind === "table" && lookup.column(target.columnIds[columnIds.indexOf(id)] ?? "");
@@ -122,7 +130,8 @@ export function profileOf(
       // As many rows to a parent as in the real table, unless that leaves too few parents to tell apart.
       const parents = trialRows(parent.table);
       const inProportion = (rows * expectedRows(parent.table)) / Math.max(expectedRows(table), 1);
-      return Math.min(parents, Math.max(inProportion, 100));
+      const mostParents = paged.has(column) && known(parent.table) === undefined ? rows / PAGED_ROWS : parents;
+      return Math.min(parents, Math.max(Math.min(inProportion, mostParents), 100));
     }
     const name = noCase(column.name);
     if (column === tenantColumnOf(table)) return 100;

@@ -6,6 +6,7 @@ import type { Column, Id, Table } from "@/lib/schema/model";
 const SHORT_LIST =
   /(^| )(categor(y|ies)|countr(y|ies)|currenc(y|ies)|languages?|locales?|roles?|status(es)?|types?|kinds?|plans?|regions?|departments?|warehouses?|genres?|priorit(y|ies)|territor(y|ies)|carriers?|shippers?|stores?)$/;
 const TENANTS = /^(organi[sz]ation|org|tenant|workspace)s?$/;
+const LONG_LIST = /^(tag|label|team)s?$/;
 const TENANT_KEY = /^(organi[sz]ation|org|tenant|workspace) id$/;
 const LOG = /(^| )(events?|logs?|history|audits?|metrics|measurements|readings|views|clicks)$/;
 
@@ -32,7 +33,7 @@ export function sizerOf(lookup: Lookup, known: (table: Table) => number | undefi
   const sizes = new Map<Id, number>();
   const guess = (table: Table, depth: number): number => {
     const name = noCase(table.name);
-    if (table.tenancy?.kind === "root" || TENANTS.test(name)) return GUESSES.tenants;
+    if (table.tenancy?.kind === "root" || TENANTS.test(name) || LONG_LIST.test(name)) return GUESSES.tenants;
     const parents = lookup
       .relationsFrom(table.id)
       .flatMap((relation) => lookup.table(targetTableId(relation) ?? "") ?? []);

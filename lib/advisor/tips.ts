@@ -104,7 +104,8 @@ function keyset(study: Study, { table, order }: Access): string {
 
 function aboutPage(study: Study, { limit, offset, access }: Shape["pages"][number]): Remark[] {
   const depth = constantOf(offset);
-  if (!offset || Number(depth) < DEEP_OFFSET) return [];
+  // An ORM adds `OFFSET $1` to queries that are never paged.
+  if (!offset || (depth ? Number(depth) < DEEP_OFFSET : !limit || !access)) return [];
   const cost = depth
     ? `OFFSET ${depth} reads and throws away that many rows.`
     : "OFFSET reads and throws away every row before the page, so deep pages are slow.";
@@ -169,12 +170,12 @@ function aboutPartitions(study: Study): Tip[] {
   });
 }
 
-/** What no index can mend. `added` are the indexes that the advice creates. */
-export function tipsFor(study: Study, added: readonly TableIndex[]): Tip[] {
+/** What is better mended in a query, or in a table, than with an index. */
+export function tipsFor(study: Study): Tip[] {
   const aboutQueries = study.queries.flatMap((query) => {
     const remarks = [
       ...query.shape.accesses.flatMap((access) => {
-        const indexes = [...indexesOf(access.table), ...added.filter(({ table }) => table === access.table)];
+        const indexes = indexesOf(access.table);
         return conditionsOf(access).flatMap((condition) => aboutCondition(study, condition, indexes));
       }),
       ...query.shape.pages.flatMap((page) => aboutPage(study, page)),

@@ -13,7 +13,7 @@ export function numberInWords(number: number): string {
   return number.toLocaleString("en-US", { maximumFractionDigits: number < 100 ? 1 : 0 });
 }
 
-export function queriesInWords(count: number): string {
+function queriesInWords(count: number): string {
   return `${count} ${count === 1 ? "query" : "queries"}`;
 }
 

@@ -16,6 +16,7 @@ type Rows = Pick<Source, "outputs" | "isOpen">;
 
 /** Views can name each other many times over. */
 const MOST_VIEWS = 50;
+const MOST_OUTPUTS = 5000;
 
 const sealed = (rows: Rows): Rows => ({ ...rows, outputs: rows.outputs.map((output) => ({ ...output, origins: [] })) });
 
@@ -70,15 +71,14 @@ class Binder {
   query(query: Query, outer?: Scope, onFirstBranch?: (rows: Rows) => void): Rows {
     const scope: Scope = { sources: [], ctes: new Map(), shared: new Set(), outer };
     for (const { name, columns, query: body } of query.ctes) {
+      // An engine carries filters into a CTE only when it is read once, and not by itself.
+      let reads = 0;
       const define = (rows: Rows): void => {
-        // An engine carries filters into a CTE only when it is read once.
-        let reads = 0;
         const read = (): Source => ({ name: name.value, ...renamed(reads++ ? sealed(rows) : rows, columns) });
         scope.ctes.set(folded(name.value), read);
       };
-      const isRecursive = body.branches.length > 1 && !findRelation(this.target.design, this.target.storeId, [name]);
-      const rows = this.query(body, scope, isRecursive ? (first) => define(sealed(first)) : undefined);
-      define(isRecursive ? sealed(rows) : rows);
+      const mayRecur = body.branches.length > 1 && !findRelation(this.target.design, this.target.storeId, [name]);
+      define(this.query(body, scope, mayRecur ? (first) => define(sealed(first)) : undefined));
     }
     const { limit, offset } = query;
     for (const count of [limit, offset]) if (count) this.expression(count, scope);
@@ -106,6 +106,12 @@ class Binder {
     for (const item of block.from) scope.sources.push(this.source(item, scope));
     block.from.forEach((item, at) => this.join(item, scope, at));
     const outputs = block.outputs.flatMap((output) => this.outputs(output, scope));
+    if (outputs.length > MOST_OUTPUTS) {
+      throw new StatementError(
+        `A query may give at most ${MOST_OUTPUTS} columns.`,
+        block.outputs[0]?.expression.tokens[0]?.start,
+      );
+    }
     if (block.where) this.filter(block.where, scope, outputs);
     for (const expression of [...block.others, ...block.groupBy]) this.expression(expression, scope, outputs);
     if (block.verb !== "select") this.write(block, scope);

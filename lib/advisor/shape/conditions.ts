@@ -128,7 +128,9 @@ function inAlternatives(bound: Bound, expression: Expression): Found[] {
     const [first] = all;
     if (!first || sides.some((side) => side.length === 0)) return [];
     const isList = all.every(({ kind, term }) => term.key === first.term.key && (kind === "equal" || kind === "list"));
-    if (!isList) return [{ access, condition: first, sides }];
+    // An ORM spells a list of composite keys as one side for each. Sides of one shape need the same index.
+    const shapes = new Map(sides.map((side) => [side.map(({ kind, term }) => kind + term.key).join(), side]));
+    if (!isList) return [{ access, condition: first, sides: [...shapes.values()] }];
     const predicate = all.every((item) => item.predicate) ? ["(", ...bound.sql(expression), ")"] : undefined;
     return [{ access, condition: { ...first, kind: "list", values: all.flatMap(({ values }) => values), predicate } }];
   });

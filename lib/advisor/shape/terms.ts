@@ -14,7 +14,13 @@ export const AGGREGATES = wordSet(`
   COUNT SUM AVG MIN MAX TOTAL ARRAY_AGG STRING_AGG GROUP_CONCAT JSON_AGG JSONB_AGG JSON_OBJECT_AGG JSONB_OBJECT_AGG
   JSON_ARRAYAGG JSON_GROUP_ARRAY BOOL_AND BOOL_OR EVERY STDDEV VARIANCE PERCENTILE_CONT PERCENTILE_DISC`);
 const UNSTABLE = wordSet("NOW RANDOM RAND AGE CURDATE UNIX_TIMESTAMP CLOCK_TIMESTAMP CURRENT_SETTING");
+/** They compare a row with what is searched for, which differs at each call even where this query spells it out. */
+const SEARCHES = wordSet(
+  "TS_RANK TS_RANK_CD SIMILARITY WORD_SIMILARITY LEVENSHTEIN STRPOS POSITION INSTR LOCATE ST_DISTANCE <-> <=> <#>",
+);
 const UNSTABLE_IN_POSTGRESQL = wordSet("CONCAT CONCAT_WS TO_CHAR TO_DATE UNACCENT FORMAT ARRAY_TO_STRING");
+/** Subqueries that each use the last one's expression twice would double its length each time. */
+const MOST_PARTS = 200;
 const ZONE_FREE = wordSet("COALESCE GREATEST LEAST NULLIF");
 
 /** The same for `lower(email)` and for pg_dump's `lower((email)::text)`. */
@@ -63,7 +69,13 @@ export function isText({ type, array }: Column): boolean {
 function isUnstable(parts: Expression[], columns: Column[], isPostgresql: boolean): boolean {
   const calls = parts.filter(({ kind }) => kind === "call");
   if (parts.some(({ kind, name }) => kind === "parameter" || (kind === "keyword" && name !== "NULL"))) return true;
-  if (calls.some(({ name }) => UNSTABLE.has(name))) return true;
+  if (
+    parts.some(
+      ({ name, operands, kind }) =>
+        (kind === "call" || operands.length > 0) && (UNSTABLE.has(name) || SEARCHES.has(name)),
+    )
+  )
+    return true;
   if (!isPostgresql) return false;
   const needsSetting = ({ name, operands }: Expression): boolean =>
     UNSTABLE_IN_POSTGRESQL.has(name) || (name === "TO_TSVECTOR" && operands.length === 1);
@@ -104,7 +116,7 @@ export function originsOf(
     replacements.set(column.tokens[0] as Token, { length: column.tokens.length, value });
     origins.push(origin);
   }
-  if (!origins[0]) return [];
+  if (!origins[0] || origins.reduce((size, { term }) => size + term.sql.length, 0) > MOST_PARTS) return [];
   const sql = sqlOfTokens(withoutBrackets(expression), replacements);
   const columns = [...new Set(origins.flatMap(({ term }) => term.columns))];
   const unstable = origins.some(({ term }) => term.isUnstable) || isUnstable(parts, columns, isPostgresql);

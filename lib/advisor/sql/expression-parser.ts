@@ -275,7 +275,7 @@ export abstract class ExpressionParser extends Cursor {
       if (ARGUMENT_WORDS.has(this.key()) || ["=>", ":="].includes(this.key(1))) this.at++;
       else if (this.accept("ORDER", "BY")) operands = [...operands, ...this.orderings().map((item) => item.expression)];
       else if (this.acceptAny("AS", "USING", "RETURNING") || (name === "CONVERT" && operands.length > 0)) {
-        type = this.until()[0]?.value.toLowerCase();
+        type = (this.until()[0] ?? this.fail("a type")).value.toLowerCase();
       } else {
         operands.push(this.expression(name === "POSITION" ? POWER.match : 0));
         if (!ARGUMENT_WORDS.has(this.key()) && !/^(\)|ORDER|AS|USING|RETURNING)$/.test(this.key())) {

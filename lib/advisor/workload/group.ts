@@ -6,7 +6,7 @@ import { parseQuery } from "../sql/query-parser";
 import { oneLine, statementsIn } from "../sql/tokens";
 import { weightOf, type Recorded, type Workload, type WorkloadQuery } from "./workload";
 
-export const MOST_QUERIES = 200;
+const MOST_QUERIES = 200;
 export const DEEP_OFFSET = 1000;
 const NAME_LENGTH = 100;
 
@@ -29,8 +29,7 @@ interface Group {
   varying: Set<Token>;
 }
 
-const isConstant = ({ kind, key }: Token): boolean =>
-  kind === "string" || kind === "number" || key === "TRUE" || key === "FALSE";
+const isConstant = ({ kind }: Token): boolean => kind === "string" || kind === "number";
 
 function readsNoTable(tokens: Token[], dialect: DialectId): boolean {
   const verb = tokens[0]?.key ?? "";
@@ -101,10 +100,10 @@ function queryOf([key, group]: [string, Group], dialect: DialectId): WorkloadQue
   const line = [...statementsIn(sql, dialect)].map(oneLine).join(" ");
   const name = first.name ?? (line.length > NAME_LENGTH ? `${[...line].slice(0, NAME_LENGTH - 1).join("")}…` : line);
   const meanMs = totalMs === undefined || calls === 0 ? undefined : totalMs / calls;
-  return { id: derivedId("query", key, first.name ?? ""), name, sql, calls, meanMs, place: first.place };
+  return { id: derivedId("query", key), name, sql, calls, meanMs, place: first.place };
 }
 
-/** One query for each shape. `isLog` is for statements that ran with real people's values, which are not kept. */
+/** One query for each shape and name. `isLog` is for statements that ran with real people's values, which are not kept. */
 export function groupByShape(recorded: Iterable<Recorded>, dialect: DialectId, isLog = false): Workload {
   const groups = new Map<string, Group>();
   let passedOver = 0;
@@ -114,7 +113,7 @@ export function groupByShape(recorded: Iterable<Recorded>, dialect: DialectId, i
         passedOver++;
         continue;
       }
-      const [key, constants] = [shapeKey(tokens), comparedConstants(tokens)];
+      const [key, constants] = [`${entry.name ?? ""}\0${shapeKey(tokens)}`, comparedConstants(tokens)];
       const group = groups.get(key) ?? { first: entry, tokens, calls: 0, varying: new Set(isLog ? constants : []) };
       groups.set(key, group);
       group.calls += entry.calls ?? 1;

@@ -17,7 +17,7 @@ it("measures on PGlite, and recommends only what its planner uses", async () => 
   const { on, create, notices, trial, steps } = await measured(
     "postgresql",
     `CREATE DOMAIN code AS varchar(8) NOT NULL CHECK (VALUE ~ '^X');
-     CREATE TABLE places (id serial PRIMARY KEY, code code, kind inet, shape geometry, raw json, doc jsonb);
+     CREATE TABLE places (id serial PRIMARY KEY, code code, name text UNIQUE, kind inet, shape geometry, raw json, doc jsonb);
      CREATE TABLE tiny (id int PRIMARY KEY, name text);
      CREATE TABLE clicks (id bigint, page text, at timestamptz NOT NULL DEFAULT now());
      CREATE TABLE sales (shop int, day date NOT NULL, note text) PARTITION BY RANGE (day);
@@ -29,6 +29,7 @@ it("measures on PGlite, and recommends only what its planner uses", async () => 
      SELECT * FROM places WHERE ST_Intersects(shape, $1);
      SELECT * FROM tiny WHERE name = $1;
      SELECT count(page) FROM clicks WHERE at > now() - interval $1;
+     SELECT * FROM places WHERE name LIKE 'Sm%';
      SELECT * FROM sales WHERE shop = $1;
      SELECT * FROM sales WHERE day >= '2020-01-01' AND day < '2020-02-01';`,
     { places: 4000, tiny: 30, clicks: 50_000_000, sales: 8000 },
@@ -37,6 +38,7 @@ it("measures on PGlite, and recommends only what its planner uses", async () => 
     "clicks USING brin (at)",
     "places (((doc #>> '{a,b}')::int))",
     "places (code)",
+    "places (name text_pattern_ops)",
     "places USING gist (shape)",
     "sales (shop)",
   ]);

@@ -11,7 +11,7 @@ import { createDomain, createEnum, createExtension, createSource } from "@/lib/d
 import { partitionTree } from "@/lib/dialects/postgresql/write/partition-indexes";
 import { clauses, columnList, nameOf, sqlOf, tableName } from "@/lib/dialects/postgresql/write/spelling";
 import { lookupOf, type Lookup } from "@/lib/schema/lookup";
-import type { Id, SourceObject, Table } from "@/lib/schema/model";
+import type { Column, Id, SourceObject, Table } from "@/lib/schema/model";
 import { idsInIndex, idsInSource, idsInSql, idsInType } from "@/lib/schema/references";
 import { extensionsNeededBy, isBundled } from "../postgresql/extensions";
 import { standInsFor } from "../postgresql/stand-ins";
@@ -27,6 +27,12 @@ export async function complaintOf(engine: PGlite, sql: string): Promise<string |
     if (error instanceof messages.DatabaseError) return error.message;
     throw error;
   }
+}
+
+/** The built-in engine sorts by bytes, which lets any B-tree serve `LIKE 'abc%'`. Most servers do not. */
+function collationOf(lookup: Lookup, column: Column): string | false {
+  const isText = ["text", "varchar", "char"].includes(baseType(lookup, column).type.kind);
+  return isText && (/^(C|POSIX)$/.test(column.collation ?? "") ? 'COLLATE "C"' : 'COLLATE "C.utf8"');
 }
 
 /** The views and routines that the queries name, with all that those need in turn. */
@@ -138,7 +144,7 @@ export class Trial {
         const type = typeSql(lookup, column);
         const isMissing = baseType(lookup, column).type.kind === "other" && (await this.run(`SELECT NULL::${type}`));
         if (isMissing) this.untyped.add(column.id);
-        columns.push(`${quoteName(column.name)} ${isMissing ? "text" : type}`);
+        columns.push(clauses(quoteName(column.name), isMissing ? "text" : type, collationOf(lookup, column)));
       }
       const parent = table === tree[0] ? undefined : table.partitionOf;
       await this.run(
