@@ -2,6 +2,8 @@ import { serveJob } from "@/lib/engines/threads/serve-job";
 import { serializeDesign } from "@/lib/formats/design/design-file";
 import type { Writer } from "@/lib/formats/format";
 import { findFramework } from "@/lib/migrate/frameworks/registry";
+import type { Migration } from "@/lib/migrate/migration";
+import { reviewMigration } from "@/lib/migrate/operate/guide";
 import { planMigration } from "@/lib/migrate/plan";
 import { checkApproval, checkSigning } from "@/lib/review/approval";
 import { writeBrief } from "@/lib/review/brief/brief";
@@ -24,6 +26,8 @@ const WORK = {
   writeBrief,
   writeTarget: (id: string, ...[design, options]: Parameters<Writer>) =>
     writeTargets(design, [registered(findExportTarget(id))], options),
+  reviewMigration: (migration: Migration, frameworkId: string, options: Parameters<typeof reviewMigration>[2]) =>
+    reviewMigration(migration, registered(findFramework(frameworkId)), options),
   assemble: (candidate: Omit<Candidate, "framework">, frameworkId: string, circumstances: Circumstances) =>
     assemble({ ...candidate, framework: registered(findFramework(frameworkId)) }, circumstances),
 };

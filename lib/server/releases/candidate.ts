@@ -3,7 +3,6 @@ import type { Framework } from "@/lib/migrate/frameworks/framework";
 import { prismaFramework } from "@/lib/migrate/frameworks/prisma";
 import { findFramework, frameworks } from "@/lib/migrate/frameworks/registry";
 import type { Migration } from "@/lib/migrate/migration";
-import { reviewMigration } from "@/lib/migrate/operate/guide";
 import type { PlanOptions } from "@/lib/migrate/plan";
 import { renderers } from "@/lib/migrate/renderers";
 import { continuing } from "@/lib/migrate/stack/continue";
@@ -111,6 +110,6 @@ export async function findCandidate(
   if (!candidate.migration) return succeed(candidate);
   const destination = await findDestination(caller, design.value, layout, number);
   const options = { name: defaultTitle(number), time: new Date(), ...continuing(destination.folder) };
-  const review = reviewMigration(candidate.migration, layout, options);
+  const review = await offThread(caller, "reviewMigration", candidate.migration, layout.id, options);
   return review.ok ? succeed({ ...candidate, destination }) : review;
 }

@@ -46,7 +46,11 @@ async function shareLock(connectionString: string): Promise<pg.Client> {
 export async function markInUse(connectionString: string): Promise<() => Promise<void>> {
   let holder: pg.Client | undefined;
   let released = false;
-  const retry = (): void => void setTimeout(() => released || hold().catch(retry), RETRY_MS).unref();
+  function retry(): void {
+    setTimeout(() => {
+      if (!released) hold().catch(retry);
+    }, RETRY_MS).unref();
+  }
   async function hold(): Promise<void> {
     holder = (await shareLock(connectionString)).once("end", retry);
     if (released) await holder.end();
