@@ -65,7 +65,6 @@ const associationSchema = z.object({
   index: switchSchema,
   cascadeDelete: switchSchema,
 });
-export type Association = z.infer<typeof associationSchema>;
 
 const columnListSchema = z.object({ name: z.string().optional(), fields: z.array(name).min(1), unique: switchSchema });
 export type ColumnList = z.infer<typeof columnListSchema>;
