@@ -48,7 +48,9 @@ export function inExpression(text: string, lookup: Lookup): Dependency[] {
   const words = wordsIn(text);
   const isUsed = (source: SourceObject, word: string): boolean =>
     isRoutine(source) ? words.called.has(word) : source.kind === "type" || source.kind === "other";
-  return likely(sourcesNamed(words, lookup, isUsed));
+  // A text search configuration is named in a string.
+  const quoted = text.includes("'") ? sourcesNamed(wordsAnywhereIn(text), lookup, ({ kind }) => kind === "other") : [];
+  return likely([...sourcesNamed(words, lookup, isUsed), ...quoted]);
 }
 
 function inSql(sql: SqlText | undefined, lookup: Lookup): Dependency[] {

@@ -146,7 +146,6 @@ it("commits a new enum value first only when the migration uses it", async () =>
 });
 
 it.each<[string, Omit<Edit, "before">]>([
-  ["make column t.b generated", { after: "CREATE TABLE t (a int, b int GENERATED ALWAYS AS (a) STORED)" }],
   ["column t.b would not be used", { after: "CREATE TABLE t (a int, b int)", using: { "t.b": "a" } }],
   ["t.b cannot be used", { after: "CREATE TABLE t (a int, b text)", using: { "t.b": "a; DROP TABLE t" } }],
 ])("refuses by name: %s", async (words, edit) => {

@@ -50,10 +50,10 @@ export function restates({ renderer }: Planning): boolean {
   return "script" in renderer && !!renderer.restatesColumns;
 }
 
-export function isType(object: SchemaObject): boolean {
-  return (
-    object.kind === "enum" || object.kind === "domain" || (object.kind === "source" && object.value.kind === "type")
-  );
+/** Columns are of it, so it stays until they have been converted. */
+export function isType({ kind, value }: SchemaObject): boolean {
+  if (kind !== "source") return kind === "enum" || kind === "domain";
+  return value.kind === "type" || value.options?.object === "COLLATION";
 }
 
 /** A partition's key that is attached to a plain index cannot be dropped, nor can that index, until the table leaves. */

@@ -72,7 +72,7 @@ function judgeGeneration(planning: Planning, change: Change<ObjectOf<"column">>)
     return planning.renderer.sameDefinition(before, change.after, [planning.after, planning.after]);
   };
   if (old.generated && fresh.generated && isRespelled()) return;
-  if (old.generated || planning.direction === "down" || restates(planning)) {
+  if (old.generated || planning.direction === "down" || restates(planning) || !("script" in planning.renderer)) {
     planning.rebuilt.add(fresh.id);
     return;
   }

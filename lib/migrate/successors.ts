@@ -17,7 +17,15 @@ export function repartitionedTables({ from, to, renderer }: Leg): Table[] {
   const [before, after] = [lookupOf(from), lookupOf(to)];
   const isConverted = (id: Id): boolean => {
     const [old, fresh] = [before.column(id), after.column(id)];
-    return !!old && !!fresh && !!renderer.conversion(old, fresh, before, after);
+    if (!old || !fresh) return false;
+    const [earlier = [], later = []] = [before, after].map((lookup) =>
+      old.type.kind === "enum" ? lookup.enum(old.type.enumId)?.values.map((value) => value.id) : [],
+    );
+    const isEnumRebuilt = !isSame(
+      earlier,
+      later.filter((valueId) => earlier.includes(valueId)),
+    );
+    return isEnumRebuilt || !!renderer.conversion(old, fresh, before, after);
   };
   return ("script" in renderer ? [] : to.tables).filter(({ id, partitionBy }) => {
     const old = before.table(id);

@@ -32,7 +32,7 @@ export type Group = (typeof GROUPS)[number];
 export function groupOf({ kind, value }: SchemaObject): Group {
   if (kind === "column" && value.generated) return "generated";
   if (kind !== "source") return kind;
-  if (value.kind === "type") return "type";
+  if (value.kind === "type" || /^(COLLATION|TEXT SEARCH)/.test(value.options?.object ?? "")) return "type";
   return isRoutine(value) ? "routine" : isView(value) ? "view" : "source";
 }
 

@@ -1,4 +1,6 @@
 import type { ObjectOf, TableSetting } from "@/lib/dialects/migration";
+import { targetTableId } from "@/lib/schema/lookup";
+import type { Id, Table } from "@/lib/schema/model";
 import { attachmentsIdOf, needing } from "../dependencies";
 import { type Change, keptOfKind } from "../diff";
 import { attachmentOf, isIndexLike, isLocalIndex, objectsOf, parentIdsOf, partIdsOf } from "../objects";
@@ -55,6 +57,16 @@ export function ownershipSteps(planning: Planning, apart: readonly StepNode[]): 
   });
 }
 
+const loggingIdOf = (tableId: Id | undefined): Id => `${tableId}/logging`;
+
+/** A logged table cannot refer to an unlogged one, not even for a moment. */
+function switchedFirst({ before }: Planning, { id, unlogged }: Table): Id[] {
+  const others = unlogged
+    ? before.relationsTo(id).map(({ tableId }) => tableId)
+    : before.relationsFrom(id).map(targetTableId);
+  return others.map(loggingIdOf);
+}
+
 export function* settingSteps(planning: Planning): Generator<StepNode> {
   const { diff } = planning;
   for (const change of keptOfKind(diff, "domain")) {
@@ -63,7 +75,10 @@ export function* settingSteps(planning: Planning): Generator<StepNode> {
   }
   for (const change of keptOfKind(diff, "table")) {
     for (const setting of TABLE_SETTINGS) {
-      if (change.settle(setting)) yield nodeOf({ action: "switch", object: change.after, setting });
+      if (!change.settle(setting)) continue;
+      const step = { action: "switch", object: change.after, setting } as const;
+      if (setting !== "unlogged") yield nodeOf(step);
+      else yield nodeOf(step, [loggingIdOf(change.after.id)], needing(...switchedFirst(planning, change.after.value)));
     }
   }
   for (const change of standing(planning, keptOfKind(diff, "table", "column", "sequence"))) {

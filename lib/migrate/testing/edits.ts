@@ -87,6 +87,14 @@ export const NAME_EDITS: Record<string, TriedEdit> = {
 };
 
 export const TYPE_EDITS: Record<string, TriedEdit> = {
+  "a composite type gains an attribute": edit("CREATE TYPE p AS («|z int, »a text); CREATE TABLE t (p p)", {
+    rows: "INSERT INTO t VALUES (ROW('x')), (NULL)",
+    then: ["SELECT string_agg(coalesce(p::text, '-'), ' ') FROM t", "(,x) -"],
+  }),
+  "a collation and a text search configuration come with their users": edit(
+    `«|CREATE COLLATION c FROM "C"; CREATE TEXT SEARCH CONFIGURATION s (COPY = simple);» CREATE TABLE t (a text «|COLLATE c»);
+     «|CREATE INDEX ON t USING gin (to_tsvector('s', a))»`,
+  ),
   "an enum value is mapped away": edit(
     `CREATE TYPE size AS ENUM ('s', «'xl', 'big'|'large'»);
      CREATE DOMAIN sizes AS size[];
@@ -119,6 +127,14 @@ export const TYPE_EDITS: Record<string, TriedEdit> = {
 };
 
 export const DEPENDANT_EDITS: Record<string, TriedEdit> = {
+  "tables that refer to one another become logged": edit(
+    `CREATE «UNLOGGED|» TABLE a (id int); CREATE «UNLOGGED|» TABLE b (id int PRIMARY KEY);
+     ALTER TABLE a ADD FOREIGN KEY (id) REFERENCES b`,
+  ),
+  "a stored column becomes generated": edit(
+    "CREATE TABLE t (a int, b int «|GENERATED ALWAYS AS (a * 2) STORED»); CREATE INDEX ON t (b)",
+    { rows: "INSERT INTO t VALUES (1, 9)", then: ["SELECT b FROM t", 2] },
+  ),
   "a function under everything changes its result": edit(
     `CREATE FUNCTION f(int) RETURNS «int|bigint» IMMUTABLE RETURN $1;
      CREATE DOMAIN d AS int CHECK (f(VALUE) > 0);

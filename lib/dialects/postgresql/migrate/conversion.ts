@@ -1,5 +1,5 @@
 import type { Lookup } from "@/lib/schema/lookup";
-import type { Column, ColumnType, Domain } from "@/lib/schema/model";
+import type { Column, ColumnType, Domain, SourceObject } from "@/lib/schema/model";
 import type { Conversion } from "../../migration";
 import { quoteName, quoteText } from "../quoting";
 import { splitType } from "../types";
@@ -92,6 +92,12 @@ function castsBetween(from: ColumnType, to: ColumnType, target: string): string[
   return isText(from) ? [target] : ["text", target];
 }
 
+function isComposite({ design }: Lookup, { type, array }: Typed): boolean {
+  const name = type.kind === "other" && !array ? splitType(type.native)?.name : undefined;
+  const hasAttributes = ({ sql }: SourceObject): boolean => !/\bAS\s+RANGE\b/i.test(JSON.stringify(sql));
+  return !!name && design.sources.some((item) => item.kind === "type" && item.name === name && hasAttributes(item));
+}
+
 /** What follows `USING`, or nothing where the engine converts by itself. */
 export function castExpression(
   from: Column,
@@ -103,6 +109,9 @@ export function castExpression(
   const [source, target] = [baseType(before, from), baseType(after, to)];
   const casts = castsBetween(source.type, target.type, typeSql(after, { type: target.type }));
   const cast = (value: string, suffix = ""): string => [value, ...casts.map((type) => type + suffix)].join("::");
+  // By the attributes' names, since the text of a row holds only their values.
+  if (isComposite(before, source) && isComposite(after, target))
+    return `jsonb_populate_record(NULL::${typeSql(after, target)}, to_jsonb(${name}))`;
   if (source.array && !target.array) {
     if (target.type.kind === "json") return `to_jsonb(${name})`;
     // The text of an array keeps every item; a subscript would drop all but one.

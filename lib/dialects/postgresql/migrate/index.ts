@@ -37,6 +37,7 @@ function nameScopes({ kind, value }: SchemaObject): ReturnType<MigrationRenderer
       return ["member"];
     case "source":
       if (value.kind === "index") return ["relation"];
+      if (value.options?.object === "COLLATION") return ["type"];
       return ["view", "materializedView", "type"].includes(value.kind) ? ["relation", "type"] : [];
     default:
       return [];
