@@ -63,6 +63,18 @@ test("reads partials, loose types and every kind of ref", async () => {
   await database.run((await postgresql.write(design)).sql);
 });
 
+test("gives SQL that loads for relation fields, and for names that differ only past the engine's limit", async () => {
+  const long = "n".repeat(63);
+  const { design } = await read(
+    "orm.dbml",
+    `Table Owner {\n id int\n}\nTable ${long}a {\n owner Owner\n ${long}a int\n ${long}b int\n}\nTable ${long}b {\n id int\n}`,
+  );
+  const { sql, notices } = await postgresql.write(design);
+  await database.catalogOf(sql);
+  expect(notices.filter(({ message }) => message.includes("to tell it from another"))).toHaveLength(4);
+  expect(writeDbml(design).files[0]!.text).toContain("owner Owner");
+});
+
 test("groups, notes and colours go both ways", async () => {
   const { design } = await read("library.dbml", LIBRARY);
   expect(design.review.scope).toBe("Books and who has them.");

@@ -84,16 +84,17 @@ function readColumn(
       `These are not ${builder.dialect.label} types, so the columns are read as text`,
       lost,
     );
-  if (type?.kind === "other" && tableNames.has(text)) {
+  const isTable = type?.kind === "other" && tableNames.has(text);
+  if (isTable) {
     builder.losses.add(
       "warning",
-      "These columns have a table as their type, so they may be an ORM's relation fields",
+      "These columns have a table as their type, so they may be an ORM's relation fields. In SQL they are text",
       lost,
     );
   }
   const column = builder.addColumn(table, {
     name: field.name,
-    type: type ?? { kind: "text" },
+    type: isTable ? { kind: "text", native: text } : (type ?? { kind: "text" }),
     array: flag(text !== written),
     nullable: !field.not_null && !isSerial(text),
     comment: field.note?.value,

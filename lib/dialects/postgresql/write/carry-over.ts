@@ -1,9 +1,8 @@
 import { displayName, lookupOf } from "@/lib/schema/lookup";
 import type { BuiltInType, Column, Design, Id, Index, Table } from "@/lib/schema/model";
 import type { Notice } from "@/lib/schema/outcome";
-import { byteLength } from "../../name-length";
-import { MAX_NAME_BYTES } from "../quoting";
 import { formatType, isPostgresType, splitType } from "../types";
+import { withDistinctNames } from "./long-names";
 
 /** Other engines' types that have no portable kind, and what holds their values. */
 const STAND_INS: [RegExp, BuiltInType][] = [
@@ -70,9 +69,6 @@ export function carryOver(design: Design): { design: Design; notices: Notice[] }
   const warn: Warn = (objectId, message) => void notices.push({ level: "warning", objectId, message });
   const isForeign = ({ storeId }: { storeId: Id }): boolean => lookup.store(storeId)?.kind !== "postgresql";
   const ownTypes = new Set([...design.sources, ...design.tables].map(({ name }) => name));
-  const checkLength = ({ id, name = "" }: { id: Id; name?: string }): void => {
-    if (byteLength(name) > MAX_NAME_BYTES) warn(id, `PostgreSQL cuts the name ${name} to ${MAX_NAME_BYTES} bytes.`);
-  };
 
   const carryColumn = (table: Table, column: Column): Column => {
     const label = `${displayName(lookup, table)}.${column.name}`;
@@ -94,7 +90,6 @@ export function carryOver(design: Design): { design: Design; notices: Notice[] }
 
   const tables = design.tables.map((table): Table => {
     const label = displayName(lookup, table);
-    [table, ...table.columns, ...table.uniques, ...table.checks, ...table.indexes].forEach(checkLength);
     const carried = {
       ...table,
       columns: table.columns.map((column) => carryColumn(table, column)),
@@ -116,5 +111,6 @@ export function carryOver(design: Design): { design: Design; notices: Notice[] }
     const message = `${lookup.table(tableId)?.name} refers to ${name}, which must exist before the script runs.`;
     notices.push({ level: "info", objectId: id, message });
   }
-  return { design: { ...design, tables, sources: design.sources.filter((source) => !isForeign(source)) }, notices };
+  const sources = design.sources.filter((source) => !isForeign(source));
+  return { design: withDistinctNames({ ...design, tables, sources }, warn), notices };
 }
