@@ -51,6 +51,15 @@ describe("inspect", () => {
 });
 
 describe("export", () => {
+  test("converts a schema to the dialect that is asked for, and says what it leaves out", () => {
+    const { run, read } = workspace({
+      "in.sql": "CREATE TABLE t (id bigserial PRIMARY KEY, at timestamptz); CREATE POLICY p ON t USING (true);",
+    });
+    const { status, stderr } = run("export in.sql --to sql --dialect mysql --out out");
+    expect([status, stderr]).toEqual([0, expect.stringContaining("policy p")]);
+    expect(read("out/db/schema-relational.sql")).toContain("`id` bigint NOT NULL AUTO_INCREMENT");
+  });
+
   test("lists its files on stdout and its notices on stderr", () => {
     const { run, read } = workspace({ "shop.dbml": SHOP });
     const { status, stdout, stderr } = run("export shop.dbml --to design,apsorc --out out");

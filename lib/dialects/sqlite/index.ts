@@ -10,6 +10,8 @@ const SIGNS = [
   /\bsqlite_(sequence|master|schema|stat\d)\b/i,
   /\bCOLLATE\s+["']?(NOCASE|RTRIM)\b/i,
   /\b(datetime|date|strftime|unixepoch|julianday)\s?\([^()]{0,40}'now'|\b(randomblob|unixepoch)\s?\(/i,
+  /\b(strftime|julianday)\s?\(/i,
+  /\b(new|old)\.rowid\b|\bUSING\s+(fts[345]|rtree)\b/i,
   /\bON\s+CONFLICT\s+(ROLLBACK|ABORT|FAIL|IGNORE|REPLACE)\b|\bRAISE\s?\(\s?(ABORT|FAIL|ROLLBACK|IGNORE)\b/i,
   /\b(TABLE|INDEX)\s+IF\s+(NOT\s+)?EXISTS\s+[[']/i,
   /\]\s{0,20}(INTEGER|BLOB)\b/i,
