@@ -1,7 +1,17 @@
 import type { Id } from "./model";
 
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
+const codes = new Array<number>(14).fill(0);
+
+/** Two numbers in base 36, of seven digits each. `toString(36)` is slow above 2³⁰, and a reader makes many ids. */
 function spell(high: number, low: number): Id {
-  return (high >>> 0).toString(36).padStart(7, "0") + (low >>> 0).toString(36).padStart(7, "0");
+  for (let at = 6, left = high >>> 0, right = low >>> 0; at >= 0; at--) {
+    codes[at] = DIGITS.charCodeAt(left % 36);
+    codes[at + 7] = DIGITS.charCodeAt(right % 36);
+    left = (left / 36) >>> 0;
+    right = (right / 36) >>> 0;
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** A random id, for an object that a person makes. */

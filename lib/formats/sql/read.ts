@@ -7,6 +7,8 @@ import type { ReadOptions } from "../format";
 /** A dump shows its dialect long before its end, which is mostly rows. */
 const SAMPLE_LENGTH = 1_000_000;
 
+const PG_DUMP_HEADER = /^--\r?\n-- PostgreSQL database dump\r?\n/;
+
 const familyOf = ({ id }: Dialect): string => (id === "mariadb" ? "mysql" : id);
 
 function isClean(reading: Outcome<Reading>): boolean {
@@ -17,6 +19,7 @@ function isClean(reading: Outcome<Reading>): boolean {
 export async function readSql(files: readonly TextFile[], options: ReadOptions): Promise<Outcome<Reading>> {
   const asked = findDialect(options.dialect ?? postgresql.id);
   if (!asked) return fail({ message: `There is no reader for ${options.dialect}.` });
+  if (files.every(({ text }) => PG_DUMP_HEADER.test(text))) return postgresql.read(files);
   const sample = files.map(({ text }) => text.slice(0, SAMPLE_LENGTH)).join("\n");
   // The sort is stable, so a tie goes to the dialect asked for.
   const ranking = [...new Set([asked, ...dialects])]

@@ -31,8 +31,8 @@ export class Catalog {
   readonly newId = createIdSource();
   private readonly entries = new Map<Id, Entry>();
   private readonly filed = new Filed();
-  /** Who has ever referred to an id. `usersOf` checks that they still do. */
-  private readonly users = new Map<Id, Set<Entry>>();
+  /** Who has ever referred to an id, perhaps more than once. `usersOf` checks that they still do. */
+  private readonly users = new Map<Id, Entry[]>();
   private readonly totals = { tables: 0 };
   private readonly undoSteps: (() => void)[] = [];
 
@@ -70,7 +70,7 @@ export class Catalog {
 
   usersOf(id: Id): Entry[] {
     const stillUses = (entry: Entry): boolean => needsOf(entry).includes(id) || defaultNeedsOf(entry).includes(id);
-    return [...(this.users.get(id) ?? [])].filter(
+    return [...new Set(this.users.get(id))].filter(
       (entry) => !entry.dropped && entry.item.id !== id && stillUses(entry),
     );
   }
@@ -140,11 +140,14 @@ export class Catalog {
   }
 
   private noteUses(entry: Entry): void {
-    for (const id of needsOf(entry).concat(defaultNeedsOf(entry))) {
-      const users = this.users.get(id);
-      if (users) users.add(entry);
-      else this.users.set(id, new Set<Entry>().add(entry));
-    }
+    for (const id of needsOf(entry)) this.noteUse(id, entry);
+    for (const id of defaultNeedsOf(entry)) this.noteUse(id, entry);
+  }
+
+  private noteUse(id: Id, entry: Entry): void {
+    const users = this.users.get(id);
+    if (!users) this.users.set(id, [entry]);
+    else if (users.at(-1) !== entry) users.push(entry);
   }
 
   private unfile(entry: Entry): void {

@@ -1,5 +1,6 @@
 import type { ColumnDef, Constraint } from "libpg-query";
 import type { Table } from "@/lib/schema/model";
+import type { Typed } from "../write/columns";
 import type { Declared } from "./constraints";
 import { readDefault } from "./defaults";
 import type { EntryOf } from "./entries";
@@ -34,10 +35,12 @@ export function declareColumn(statement: Statement, table: Table, definition: Co
     return existing;
   }
   const serial = serialKind(typeName);
+  const { type, array }: Typed = serial ? { type: { kind: serial } } : readType(statement, typeName);
   const item = {
     id: catalog.newId("column", table.id, name),
     name,
-    ...(serial ? { type: { kind: serial } } : readType(statement, typeName)),
+    type,
+    array,
     nullable: true,
     collation: readCollation(statement, collClause?.collname),
     options: withSettings(undefined, [

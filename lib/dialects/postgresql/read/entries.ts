@@ -155,6 +155,7 @@ export function needsOf(entry: Entry): Id[] {
       return [entry.owner.id];
     case "column": {
       const { type, generated, inheritedFrom } = entry.item;
+      if (!generated && !inheritedFrom && type.kind !== "enum" && type.kind !== "domain") return [entry.owner.id];
       const parent = inheritedFrom && !entry.local ? [inheritedFrom] : [];
       return [entry.owner.id, ...parent, ...idsInType(type), ...idsInSql(generated?.sql)];
     }

@@ -17,9 +17,9 @@ export async function parseStatement(sql: string): Promise<Parsed> {
     parser = undefined;
     throw error;
   });
-  const { parse, hasSqlDetails } = await parser;
+  const { parseSync, hasSqlDetails } = await parser;
   try {
-    return { node: (await parse(sql)).stmts?.[0]?.stmt };
+    return { node: parseSync(sql).stmts?.[0]?.stmt };
   } catch (error) {
     if (!hasSqlDetails(error)) {
       const nul = sql.indexOf("\0");
