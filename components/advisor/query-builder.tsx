@@ -57,8 +57,8 @@ export function QueryBuilder({ target, onAdded }: WayInProps): ReactNode {
   const columns = (lookup.table(form.tableId)?.columns ?? []).map(({ id, name }) => ({ value: id, label: name }));
   const columnId = columns[0]?.value ?? "";
   const sql = sqlOfForm(target, { ...form, pageSize: wholeNumberIn(words.page) });
-  const name = words.name.trim() || sql.replaceAll("\n", " ");
-  const bound = bindQuery(target, { id: "", name, sql, calls: wholeNumberIn(words.calls) ?? 1 });
+  const name = words.name.trim();
+  const bound = bindQuery(target, { id: "", name, isUnnamed: !name, sql, calls: wholeNumberIn(words.calls) ?? 1 });
   const add = (): void => {
     if (bound.ok) apply(addQueries([{ ...toNamedQuery(bound.value), id: newId() }]));
     onAdded();

@@ -33,6 +33,7 @@ it("follows renames, and flags a query whose column is gone", async () => {
   expect(fromNamedQuery(target(renamed), query)?.sql).toBe(
     `WITH o AS (SELECT "order"."Ref", 'code' AS total FROM "order")\nSELECT total FROM o WHERE "Ref" = $1 ORDER BY "Ref"`,
   );
+  expect(query.name).toBe("Read orders by code, in order of code");
   expect(misfitOf(target(renamed), query)).toBeUndefined();
   const without = removeObjects([code.id])(design);
   expect(misfitOf(target(without), query)).toBe("It uses a column that has been deleted.");

@@ -103,7 +103,8 @@ export function profileOf(
 ): Profile {
   const known = (table: Table): number | undefined => table.expectedRows ?? statistics?.rows.get(table.id);
   const expectedRows = sizerOf(lookup, known);
-  const trialRows = (table: Table): number => trialRowsOf(table, expectedRows(table));
+  const tableCount = new Set(accesses.map(({ table }) => table)).size;
+  const trialRows = (table: Table): number => trialRowsOf(table, expectedRows(table), tableCount);
   const asked = accesses
     .flatMap(conditionsOf)
     .flatMap((condition) => condition.term.columns.map(({ id }) => ({ id, condition })));

@@ -1,10 +1,11 @@
 import { StatementError } from "@/lib/dialects/ddl/text/token";
 import { renderSql } from "@/lib/dialects/sql-text";
+import { listInWords } from "@/lib/review/words";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { NamedQuery, SqlText } from "@/lib/schema/model";
 import { fail, placeFinder, succeed, type Notice, type Outcome, type Problem } from "@/lib/schema/outcome";
 import { shapeOf } from "./shape/binder";
-import type { Replacements, Shape } from "./shape/shape";
+import { conditionsOf, type Replacements, type Shape, type Term } from "./shape/shape";
 import { sqlOfTokens } from "./shape/terms";
 import { statementsIn } from "./sql/tokens";
 import type { Target } from "./target";
@@ -41,9 +42,22 @@ export function sqlOfShape({ tokens, references }: Shape): SqlText {
   return sqlOfTokens(tokens, replacements, true);
 }
 
-export function toNamedQuery({ id, name, shape, calls, meanMs }: BoundQuery): NamedQuery {
+/** "Read orders by customer_id, in order of created_at". Many queries begin alike, so their text makes a poor name. */
+function nameOf({ accesses, writes }: Shape): string | undefined {
+  const list = (names: string[]): string => listInWords([...new Set(names)].slice(0, 4));
+  const columnsOf = (uses: { term: Term }[]): string =>
+    list(uses.flatMap(({ term }) => term.columns.map(({ name }) => name)));
+  const tables = list((writes.length > 0 ? writes : accesses).map(({ table }) => table.name));
+  const filters = columnsOf(accesses.flatMap(conditionsOf).filter(({ isJoin }) => !isJoin));
+  const order = columnsOf(accesses.flatMap((access) => access.order));
+  const verb = writes[0] ? { insert: "Insert into", update: "Update", delete: "Delete from" }[writes[0].verb] : "Read";
+  return tables ? `${verb} ${tables}${filters && ` by ${filters}`}${order && `, in order of ${order}`}` : undefined;
+}
+
+export function toNamedQuery({ id, name, isUnnamed, shape, calls, meanMs }: BoundQuery): NamedQuery {
   const time = meanMs === undefined ? undefined : Number(meanMs.toPrecision(4));
-  return { id, name, sql: sqlOfShape(shape), ...(calls !== 1 && { calls }), ...(time && { meanMs: time }) };
+  const title = (isUnnamed ? nameOf(shape) : undefined) ?? name;
+  return { id, name: title, sql: sqlOfShape(shape), ...(calls !== 1 && { calls }), ...(time && { meanMs: time }) };
 }
 
 /** Nothing for a query that is only described in words. */

@@ -14,6 +14,8 @@ const GUESSES = { shortList: 200, tenants: 1000, root: 50_000, log: 1_000_000, c
 /** Tables up to this size are measured at their own. */
 const FULL_SIZE = 4000;
 const MOST_TRIAL_ROWS = 20_000;
+/** Shared between the tables of a workload that reads very many. */
+const ALL_TRIAL_ROWS = 500_000;
 
 /** The column that holds the tenant's id: the one that the design says, or else one that is named so. */
 export function tenantColumnOf({ tenancy, columns }: Table): Column | undefined {
@@ -56,9 +58,9 @@ export function sizerOf(lookup: Lookup, known: (table: Table) => number | undefi
 }
 
 /** Scaling all tables by one factor would leave the smaller ones too small for any index, so large ones shrink most. */
-export function trialRowsOf({ partitionBy }: Table, expected: number): number {
+export function trialRowsOf({ partitionBy }: Table, expected: number, tableCount: number): number {
+  const most = Math.max(FULL_SIZE, Math.min(MOST_TRIAL_ROWS, ALL_TRIAL_ROWS / tableCount));
   // Each partition is planned by itself, and needs rows enough of its own.
-  if (partitionBy) return Math.min(expected, MOST_TRIAL_ROWS * 2);
-  if (expected <= FULL_SIZE) return expected;
-  return Math.min(MOST_TRIAL_ROWS, Math.round((FULL_SIZE * (expected / FULL_SIZE) ** 0.3) / 100) * 100);
+  const rows = partitionBy ? most * 2 : Math.min(most, FULL_SIZE * (expected / FULL_SIZE) ** 0.3);
+  return expected <= FULL_SIZE ? expected : Math.min(expected, Math.round(rows / 100) * 100);
 }

@@ -109,9 +109,16 @@ function aboutPage(study: Study, { limit, offset, access }: Shape["pages"][numbe
   const cost = depth
     ? `OFFSET ${depth} reads and throws away that many rows.`
     : "OFFSET reads and throws away every row before the page, so deep pages are slow.";
+  const nulls = access?.order.some(({ term }) => term.column?.nullable)
+    ? " Rows whose sort key is null need a query of their own."
+    : "";
   const sql = access?.order.length ? `${keyset(study, access)} LIMIT ${oneLine(limit?.tokens ?? []) || 20}` : undefined;
   return [
-    { kind: "offset", message: `${cost} Use keyset paging: continue from the last row of the page before.`, sql },
+    {
+      kind: "offset",
+      message: `${cost} Use keyset paging: keep the filters, and continue from the last row of the page before.${nulls}`,
+      sql,
+    },
   ];
 }
 

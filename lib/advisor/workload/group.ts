@@ -100,7 +100,15 @@ function queryOf([key, group]: [string, Group], dialect: DialectId): WorkloadQue
   const line = [...statementsIn(sql, dialect)].map(oneLine).join(" ");
   const name = first.name ?? (line.length > NAME_LENGTH ? `${[...line].slice(0, NAME_LENGTH - 1).join("")}…` : line);
   const meanMs = totalMs === undefined || calls === 0 ? undefined : totalMs / calls;
-  return { id: derivedId("query", key), name, sql, calls, meanMs, place: first.place };
+  return {
+    id: derivedId("query", key),
+    name,
+    isUnnamed: first.name === undefined,
+    sql,
+    calls,
+    meanMs,
+    place: first.place,
+  };
 }
 
 /** One query for each shape and name. `isLog` is for statements that ran with real people's values, which are not kept. */

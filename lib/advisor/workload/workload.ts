@@ -4,6 +4,8 @@ import type { Notice, Place } from "@/lib/schema/outcome";
 export interface WorkloadQuery {
   id: Id;
   name: string;
+  /** Nobody named it, so its name is the start of its text. */
+  isUnnamed?: boolean;
   sql: string;
   calls: number;
   meanMs?: number;

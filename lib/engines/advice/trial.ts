@@ -149,7 +149,8 @@ export class Trial {
       const parent = table === tree[0] ? undefined : table.partitionOf;
       await this.run(
         clauses(
-          `CREATE TABLE ${nameOf(lookup, table)}`,
+          // The log would only fill the engine's memory.
+          `CREATE ${isSplit ? "" : "UNLOGGED "}TABLE ${nameOf(lookup, table)}`,
           parent
             ? `PARTITION OF ${tableName(lookup, parent.tableId)} ${sqlOf(lookup, parent.bound)}`
             : `(${columns.join(", ")})`,
