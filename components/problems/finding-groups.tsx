@@ -13,6 +13,7 @@ import { derivedId } from "@/lib/schema/ids";
 import { groupBy } from "@/lib/schema/lookup";
 
 const PAGE = 20;
+const MOST_GROUPS = 5;
 
 /** Fix and Accept, for one finding or for all of a rule's. */
 function Remedies({ findings, children }: { findings: readonly Finding[]; children: ReactNode }): ReactNode {
@@ -47,16 +48,18 @@ function Remedies({ findings, children }: { findings: readonly Finding[]; childr
     <div className="flex flex-col gap-1.5">
       <div className="flex flex-wrap items-center justify-end gap-x-1">
         <div className="min-w-48 flex-1 text-xs wrap-anywhere">{children}</div>
-        {mayEdit && !isAccepted && findings.some(({ fixLabel }) => fixLabel) && (
-          <Button look="ghost" size="small" icon={Wrench} className="max-w-full" onClick={fix}>
-            <span className="truncate">{all ? "Fix all" : first?.fixLabel}</span>
-          </Button>
-        )}
-        {mayEdit && first?.level !== "error" && (
-          <Button look="ghost" size="small" onClick={isAccepted ? reopen : () => setAccepting(true)}>
-            {(isAccepted ? "Reopen" : "Accept") + all}
-          </Button>
-        )}
+        <div className="flex max-w-full gap-1">
+          {mayEdit && !isAccepted && findings.some(({ fixLabel }) => fixLabel) && (
+            <Button look="ghost" size="small" icon={Wrench} className="min-w-0 shrink" onClick={fix}>
+              <span className="truncate">{all ? "Fix all" : first?.fixLabel}</span>
+            </Button>
+          )}
+          {mayEdit && first?.level !== "error" && (
+            <Button look="ghost" size="small" onClick={isAccepted ? reopen : () => setAccepting(true)}>
+              {(isAccepted ? "Reopen" : "Accept") + all}
+            </Button>
+          )}
+        </div>
       </div>
       {accepting && (
         <ReasonForm
@@ -124,16 +127,28 @@ function Group({ findings }: { findings: Finding[] }): ReactNode {
   );
 }
 
-/** Findings rule by rule, with the accepted ones last. */
+/** Findings rule by rule, with the accepted ones last. In a long list, those that ask for nothing are folded away. */
 export function FindingGroups({ findings }: { findings: readonly Finding[] }): ReactNode {
+  const [unfolded, setUnfolded] = useState(false);
   const isAccepted = (finding: Finding): number => Number(finding.acceptedReason !== undefined);
   const inOrder = findings.toSorted((a, b) => isAccepted(a) - isAccepted(b));
-  const groups = groupBy(inOrder, (finding) => `${finding.ruleId} ${finding.level} ${isAccepted(finding)}`);
+  const groups = [...groupBy(inOrder, (finding) => `${finding.ruleId} ${finding.level} ${isAccepted(finding)}`)];
+  const hints = groups.filter(([, [first]]) => first?.level === "info" && !isAccepted(first));
+  const folded = !unfolded && groups.length > MOST_GROUPS && hints.length > 1 ? hints : [];
   return (
     <ul aria-label="Findings" className="divide-y">
-      {[...groups].map(([key, members]) => (
-        <Group key={key} findings={members} />
-      ))}
+      {groups
+        .filter((group) => !folded.includes(group))
+        .map(([key, members]) => (
+          <Group key={key} findings={members} />
+        ))}
+      {folded.length > 0 && (
+        <li className="p-1">
+          <Button look="ghost" size="small" onClick={() => setUnfolded(true)}>
+            Show {folded.length} more rules that only inform
+          </Button>
+        </li>
+      )}
     </ul>
   );
 }

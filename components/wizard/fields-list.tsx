@@ -11,6 +11,8 @@ import { isUntouchedSince } from "./untouched";
 interface FieldsListProps {
   subjects: readonly SubjectStatus[];
   changes: ReadonlyMap<string, Change[]>;
+  /** They are the result of a search, which finds the unchanged ones too. */
+  searched: boolean;
   mayApprove: boolean;
   header: ReactNode;
 }
@@ -21,11 +23,11 @@ const isOpen = ({ state }: SubjectStatus): boolean => state !== "approved";
  * Fields, table by table. Those that wait for a verdict come first, and approving one opens the next. After a release,
  * only those that have been reopened since are listed.
  */
-export function FieldsList({ subjects: all, changes, mayApprove, header }: FieldsListProps): ReactNode {
+export function FieldsList({ subjects: all, changes, searched, mayApprove, header }: FieldsListProps): ReactNode {
   const { viewStore } = useEditor();
   const [release] = useReview().releases;
   const [showAll, setShowAll] = useState(false);
-  const subjects = showAll ? all : all.filter((status) => !isUntouchedSince(release, status));
+  const subjects = showAll || searched ? all : all.filter((status) => !isUntouchedSince(release, status));
   const waiting = subjects.filter(isOpen);
   const [openId, setOpenId] = useState(waiting[0]?.subject.id);
   const show = (next: SubjectStatus | undefined): void => {

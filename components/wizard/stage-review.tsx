@@ -6,6 +6,7 @@ import { useMyObstacle } from "@/components/team/approval-progress";
 import { Button, IconButton } from "@/components/ui/button";
 import { count } from "@/components/ui/count";
 import { onDemand } from "@/components/ui/on-demand";
+import { SearchBox } from "@/components/ui/search-box";
 import { TimeAgo } from "@/components/ui/time-ago";
 import { VirtualList } from "@/components/ui/virtual-list";
 import { STAGE_DESCRIPTIONS, STAGE_LABELS } from "@/lib/review/stages";
@@ -25,6 +26,9 @@ const AdvisorCard = onDemand(async () => (await import("@/components/advisor/adv
 /** Shown with what they belong to, or meaningful only to a file format. */
 const UNLISTED_KINDS = ["query", "settings"];
 
+/** More rows than this are searched, and not only scrolled. */
+const MANY_ROWS = 20;
+
 export function StageReview({ stage }: { stage: Stage }): ReactNode {
   const { viewStore } = useEditor();
   const review = useReview();
@@ -41,7 +45,12 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
       ? `Fix ${count(errors, "error")} to approve.`
       : myObstacle;
   const needsOthers = useTeam(({ team }) => (team?.rules.needed[stage] ?? 1) > 1);
-  const waiting = subjects.filter((subject) => subject.state !== "approved");
+  const [search, setSearch] = useState("");
+  const words = search.toLowerCase().split(" ").filter(Boolean);
+  const matches = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
+  const isNarrowed = stage === "fields" && words.length > 0;
+  const found = isNarrowed ? subjects.filter(({ subject }) => matches(subject.title)) : subjects;
+  const waiting = found.filter((subject) => subject.state !== "approved");
   const whole = stage === "fields" ? undefined : subjects[0];
   const latest = subjects.flatMap(({ verdict }) => verdict ?? []).sort((a, b) => b.id - a.id)[0];
 
@@ -56,6 +65,12 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
   const [release] = review.releases;
   const untouched = !!whole && isUntouchedSince(release, whole);
   const onlyChanges = !!whole && (untouched || changes.has(whole.subject.id)) && !showAll;
+  const listed = words.length
+    ? items.filter(({ label, kind, facts }) => matches([label, kind, ...facts.map(({ text }) => text)].join(" ")))
+    : onlyChanges
+      ? []
+      : items;
+  const rows = (whole ? items : subjects).length;
   const header = (
     <div className="flex flex-col gap-3 px-4 pt-3 pb-3">
       <div>
@@ -85,6 +100,8 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
           Show all {items.length}, changed or not
         </Button>
       )}
+      {(rows > MANY_ROWS || search) && <SearchBox label={`Search all ${rows}`} value={search} onChange={setSearch} />}
+      {words.length > 0 && <p className="text-faint text-xs">{(whole ? listed : found).length} found</p>}
       {whole && items.length === 0 && (
         <p className="text-faint">The design has no {stage}. Approving says that it needs none.</p>
       )}
@@ -96,7 +113,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
       {whole ? (
         <VirtualList
           label={`Covered by ${STAGE_LABELS[stage]}`}
-          items={onlyChanges ? [] : items}
+          items={listed}
           keyOf={({ id }) => id}
           rowHeight={60}
           header={header}
@@ -104,7 +121,7 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
           {(item) => <ItemRow item={item} />}
         </VirtualList>
       ) : (
-        <FieldsList subjects={subjects} changes={changes} mayApprove={!obstacle} header={header} />
+        <FieldsList subjects={found} searched={isNarrowed} changes={changes} mayApprove={!obstacle} header={header} />
       )}
       <footer className="flex shrink-0 flex-col gap-2 border-t px-4 py-3">
         {state === "approved" && latest ? (
@@ -116,11 +133,17 @@ export function StageReview({ stage }: { stage: Stage }): ReactNode {
         )}
         <VerdictButtons
           stage={stage}
-          subjects={(waiting.length ? waiting : subjects).map(({ subject }) => subject)}
-          approveLabel={waiting.length > 1 ? `Approve all ${waiting.length}` : `Approve ${STAGE_LABELS[stage]}`}
-          mayApprove={!obstacle}
+          subjects={(waiting.length ? waiting : found).map(({ subject }) => subject)}
+          approveLabel={
+            isNarrowed
+              ? `Approve the ${waiting.length} found`
+              : waiting.length > 1
+                ? `Approve all ${waiting.length}`
+                : `Approve ${STAGE_LABELS[stage]}`
+          }
+          mayApprove={!obstacle && waiting.length > 0}
           instead={state === "approved" ? <NextStepButton className="flex-1" /> : undefined}
-          onApproved={goOn}
+          onApproved={isNarrowed ? () => setSearch("") : goOn}
         />
       </footer>
     </>

@@ -17,6 +17,8 @@ export const againstDecision: LintRule = {
         .filter(({ table }) => found.has(table))
         .map(({ where, label, table }) => ({
           ...where,
+          // No real schema keeps a habit in every table, and confirming the habit promised no rewrite.
+          level: decision.confirmed ? "info" : "warning",
           stage: table.junction ? where.stage : decision.stage,
           message: `${label} does not follow the decision “${decision.answer}”.`,
           fix: { label: "Follow the decision", edit: follow(table.id) },

@@ -29,12 +29,21 @@ function forget(...topics: string[]): Edit {
   };
 }
 
-function record({ topic, text, stage }: Question, option: Option, reason: string): Edit {
+function record({ topic, text, stage }: Question, option: Option, reason: string, confirmed?: true): Edit {
   // The id follows from the topic, so two people who answer at once leave one decision.
   const id = derivedId("decision", topic);
   return combine(
     forget(topic, ...(option.id === "ent-proto3" ? SETTLED_BY_PROFILE : [])),
-    putDecision({ id, topic, choice: option.id, stage, question: text, answer: option.label, reason }),
+    putDecision({
+      id,
+      topic,
+      choice: option.id,
+      stage,
+      question: text,
+      answer: option.label,
+      reason,
+      ...(confirmed && { confirmed }),
+    }),
   );
 }
 
@@ -70,7 +79,7 @@ export function confirm(
   option: Option,
   reason = `Read from the schema: ${question.found.evidence}`,
 ): Edit {
-  return record(question, option, reason);
+  return record(question, option, reason, true);
 }
 
 /** Leaves it for the brief's open questions. */

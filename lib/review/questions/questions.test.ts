@@ -255,9 +255,9 @@ test("an established schema's answers are read from it, and confirming rewrites 
     ),
   )(imported);
   expect({ ...confirmed, review: imported.review }).toEqual(imported);
-  expect(complaints(confirmed).filter((message) => message.includes("decision"))).toEqual([
+  expect(lintDesign(confirmed).filter(({ ruleId }) => ruleId === "against-decision")).toMatchObject([
     // SQL cannot say that a column is sensitive.
-    "customers does not follow the decision “Personal data, as under GDPR or CCPA”.",
+    { level: "info", message: "customers does not follow the decision “Personal data, as under GDPR or CCPA”." },
   ]);
   expect(namesIn(governed(addTable("t", "coupons"))(confirmed), "coupons")).toEqual([
     "id",

@@ -16,6 +16,8 @@ export const decisionSchema = z.strictObject({
   topic: z.string().optional(),
   /** The option that was chosen, where the answer is not in the team's own words. */
   choice: z.string().optional(),
+  /** It was read from the schema, whose exceptions to it were left as they are. */
+  confirmed: z.literal(true).optional(),
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
