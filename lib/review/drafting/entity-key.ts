@@ -1,9 +1,12 @@
 import { noCase } from "change-case";
 import pluralize from "pluralize";
 
-/** One spelling for `OrderLines`, `order_line` and `order line`. */
-export function entityKey(name: string): string {
-  const words = noCase(name) || name;
+export function singularOf(words: string): string {
   // The library would make these "datum" and "medium".
   return /(data|media)$/.test(words) ? words : pluralize.singular(words);
+}
+
+/** One spelling for `OrderLines`, `order_line` and `order line`. */
+export function entityKey(name: string): string {
+  return singularOf(noCase(name) || name);
 }

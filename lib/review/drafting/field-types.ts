@@ -31,7 +31,7 @@ const BY_NAME: [RegExp, FieldType][] = [
   ],
   [/\b(price|cost|amount|balance|salary|fee|subtotal|total|revenue|budget|deposit|wage|fare|rent|premium)$/, "money"],
   [
-    /\b(weight|height|width|length|depth|latitude|longitude|rate|percentage|percent|temperature|distance|hours|area|discount)$/,
+    /\b(weight|height|width|length|depth|latitude|longitude|rate|percentage|percent|temperature|distance|hours|area|discount|lit(re|er)s|miles|kilomet(re|er)s|calories)$/,
     "decimal",
   ],
   [/\b(metadata|settings|preferences|payload|attributes|properties|configuration)$/, "json"],
@@ -39,7 +39,7 @@ const BY_NAME: [RegExp, FieldType][] = [
 ];
 
 const TEXT =
-  /\b(name|title|description|e ?mail|address|phone|number|code|sku|isbn|url|slug|body|text|content|notes?|bio|biography|summary|subject|password|hash|username|status|state|type|kind|priority|colou?r|size|label|reason|currency|gender|avatar|plate|caption|instructions|dimensions|details|terms|grade|level|version)$/;
+  /\b(name|title|description|e ?mail|address|phone|number|code|sku|isbn|url|slug|body|text|content|notes?|bio|biography|summary|subject|password|hash|username|status|state|type|kind|priority|colou?r|size|label|reason|currency|gender|avatar|plate|caption|instructions|dimensions|details|terms|grade|level|version|city|country|street|postcode|website|brand|value|remarks|feedback|nationality|speciali?ty|logo|headline|hours|credentials|requirements|initials|contents|coordinates|allergies|specs)$/;
 
 export function typeByName(name: string): FieldType {
   const words = noCase(name);

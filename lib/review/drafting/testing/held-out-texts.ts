@@ -3,184 +3,272 @@ import type { Labelled } from "./score";
 /** Written and labelled after the rules, and before the rules ran on them. Change no rule to suit these. */
 export const HELD_OUT: Labelled[] = [
   {
-    title: "car hire",
-    text: `We rent vehicles from several branches. Every branch has a name, a street address and opening hours. A vehicle is based at one branch and has a registration plate, a make, a model and a daily rate.
-Customers make reservations. A reservation is for a single vehicle and has a pickup date, a return date and a status (requested, confirmed, cancelled).
-Customers must provide a driving licence number. Damage reports are filed against a vehicle and include a description and a repair cost.`,
+    title: "law firm memo",
+    text: `To: the developers
+Re: replacing our case files
+
+Our firm represents clients in legal matters. Every matter is opened for one client and is given a reference number, a short description and an opening date. Several lawyers may work on the same matter, although only one of them is billed at the partner rate. Lawyers record their time in timesheet entries, each of which relates to a matter and shows the hours spent. Hearings are listed by a court, and we must never miss one, so each hearing needs its date and the matter it concerns. Clients have a name and a correspondence address.`,
     entities: {
-      vehicle: "registration plate, make, model, daily rate",
-      branch: "name, street address, opening hours",
-      customer: "driving licence number",
-      reservation: "pickup date, return date, status",
-      "damage report": "description, repair cost",
+      client: "name, correspondence address",
+      matter: "reference number, description, opening date",
+      lawyer: "",
+      "timesheet entry": "hours",
+      hearing: "date",
+      court: "",
     },
     relations: [
-      "branch 1:n vehicle",
-      "customer 1:n reservation",
-      "vehicle 1:n reservation",
-      "vehicle 1:n damage report",
+      "client 1:n matter",
+      "lawyer n:m matter",
+      "lawyer 1:n timesheet entry",
+      "matter 1:n timesheet entry",
+      "court 1:n hearing",
+      "matter 1:n hearing",
     ],
   },
   {
-    title: "recipe stories",
-    text: `- As a cook, I want to publish recipes with a title, a cooking time and a difficulty (easy, medium, hard), so that others can try them.
-- As a cook, I want to add steps to a recipe.
-- As a reader, I want to bookmark recipes so I can find them later.
-- As a reader, I want to leave a review on a recipe, with a rating and a comment.
-- As a reader, I want to search recipes by ingredient.
-- A recipe uses many ingredients, and an ingredient appears in many recipes.`,
+    title: "workout app stories",
+    text: `Epic: Training
+
+* As an athlete, I want to log workouts with a date and a duration, so I can see my progress.
+* As an athlete, I want to pick exercises from a library and add them to my workout.
+* As an athlete, I want to follow other athletes.
+* As a trainer, I want to write training plans for my athletes.
+* As an athlete, I want to be reminded when I miss a day.
+
+Notes: an exercise has a name, a muscle group and a demo video. Each workout is made up of sets; a set is for one exercise and stores reps and weight.`,
     entities: {
-      cook: "",
-      recipe: "title, cooking time, difficulty",
-      step: "",
-      reader: "",
-      review: "rating, comment",
+      athlete: "",
+      workout: "date, duration",
+      exercise: "name, muscle group, demo video",
+      trainer: "",
+      "training plan": "",
+      set: "reps, weight",
+    },
+    relations: [
+      "athlete 1:n workout",
+      "athlete n:m athlete",
+      "trainer 1:n training plan",
+      "athlete 1:n training plan",
+      "workout 1:n set",
+      "exercise 1:n set",
+    ],
+  },
+  {
+    title: "zoo examination question",
+    text: `A zoo wishes to computerise its records. The zoo houses animals in enclosures. Each animal has a name, a sex and a date of arrival, and belongs to exactly one species. A species has a common name and a conservation status. An enclosure may hold several animals, but an animal lives in only one enclosure. Keepers look after enclosures: a keeper can be responsible for many enclosures and an enclosure may have more than one keeper. Whenever an animal is examined, a medical record is created, which notes the diagnosis and the date. Draw an ER diagram for this scenario.`,
+    entities: {
+      animal: "name, sex, date of arrival",
+      enclosure: "",
+      species: "common name, conservation status",
+      keeper: "",
+      "medical record": "diagnosis, date",
+    },
+    relations: ["enclosure 1:n animal", "species 1:n animal", "keeper n:m enclosure", "animal 1:n medical record"],
+  },
+  {
+    title: "on-call PRD",
+    text: `# On-call scheduling (v1)
+
+## Background
+Engineers are paged through a shared phone today, and nobody knows who is covering weekends.
+
+## What we're building
+Every service is owned by a team. Teams define one or more rotations. A rotation has a name, a time zone and a handoff time, and is broken into shifts. Each shift is covered by one engineer between a start time and an end time.
+
+When a monitor fires, we open an incident against the affected service. Incidents have a title, a severity (SEV1, SEV2, SEV3) and a resolved flag. Engineers can post updates to an incident.
+
+## UI
+The calendar view shows shifts by week. A dropdown switches between teams.
+
+## Non-goals
+Customers cannot subscribe to status pages yet.`,
+    entities: {
+      service: "",
+      team: "",
+      rotation: "name, time zone, handoff time",
+      shift: "start time, end time",
+      engineer: "",
+      incident: "title, severity, resolved flag",
+      update: "",
+    },
+    relations: [
+      "team 1:n service",
+      "team 1:n rotation",
+      "rotation 1:n shift",
+      "engineer 1:n shift",
+      "service 1:n incident",
+      "engineer 1:n update",
+      "incident 1:n update",
+    ],
+  },
+  {
+    title: "brewery chat messages",
+    text: `ok so for the brewery thing
+we have recipes, and each recipe uses a bunch of ingredients
+every batch is brewed from a recipe in one of our tanks
+batches need a brew date, volume and abv
+a batch gets packaged into kegs
+kegs go out to pubs and we have to know which pub has which keg
+pubs have a name + contact phone
+tanks just have a number and a capacity`,
+    entities: {
+      recipe: "",
       ingredient: "",
+      batch: "brew date, volume, abv",
+      tank: "number, capacity",
+      keg: "",
+      pub: "name, contact phone",
+    },
+    relations: ["recipe n:m ingredient", "recipe 1:n batch", "tank 1:n batch", "batch 1:n keg", "pub 1:n keg"],
+  },
+  {
+    title: "charging network wiki page",
+    text: `## Domain objects
+
+### Station
+A physical location where drivers charge. Stations are run by an operator.
+
+| Attribute | Format | Notes |
+| --- | --- | --- |
+| Name | string | |
+| Latitude | float | |
+| Longitude | float | |
+
+### Connector
+Every station has between one and eight connectors.
+
+| Attribute | Format | Notes |
+| --- | --- | --- |
+| Plug type | enum | CCS, CHAdeMO, Type 2 |
+| Max power | integer | in kW |
+
+### Charging session
+A driver starts a session at a connector. It is priced according to a tariff.
+
+- Started at
+- Ended at (empty while charging)
+- Energy delivered`,
+    entities: {
+      station: "name, latitude, longitude",
+      operator: "",
+      connector: "plug type, max power",
+      "charging session": "started at, ended at, energy delivered",
+      driver: "",
+      tariff: "",
     },
     relations: [
-      "cook 1:n recipe",
-      "recipe 1:n step",
-      "reader n:m recipe",
-      "reader 1:n review",
-      "recipe 1:n review",
-      "recipe n:m ingredient",
+      "operator 1:n station",
+      "station 1:n connector",
+      "driver 1:n charging session",
+      "connector 1:n charging session",
+      "tariff 1:n charging session",
     ],
   },
   {
-    title: "help desk in Markdown",
-    text: `# Help desk
-
-Support agents answer tickets raised by our customers.
-
-## Data
-
-### Ticket
-* subject
-* priority (low / normal / urgent)
-* opened at
-* belongs to a customer
-* may be assigned to an agent
-
-### Agent
-* full name
-* email (unique)
-
-### Message
-Each ticket has a thread of messages. A message has a body and may have several attachments.
-
-## Non-functional requirements
-* Search results must appear within a second.
-* Backups run nightly.`,
+    title: "grants tender",
+    text: `3.1 The solution must enable applicants to submit proposals to a funding round.
+3.2 Each funding round must have an opening date, a closing date and a total budget.
+3.3 A proposal must state its title, abstract and requested amount.
+3.4 Each proposal is to be evaluated by at least two assessors. Assessors must not see each other's scores.
+3.5 A successful proposal results in a grant. A grant is paid in instalments, each having a due date and an amount.
+3.6 Grant holders are required to file progress reports.
+3.7 The solution must comply with accessibility standards and be hosted in the EU.`,
     entities: {
-      ticket: "subject, priority, opened at",
-      agent: "full name, email",
-      customer: "",
-      message: "body",
-      attachment: "",
-    },
-    relations: ["customer 1:n ticket", "agent 1:n ticket", "ticket 1:n message", "message 1:n attachment"],
-  },
-  {
-    title: "an email from a gym",
-    text: `Hi, here's roughly what we need. Right now everything lives in a spreadsheet and it's a mess. People sign up as members and pick a plan, which has a monthly fee. We run classes most days, and each class is led by an instructor. Members book classes, but a class can't take more people than its capacity. It would be great to know each member's phone number and emergency contact. Oh, and instructors get paid an hourly rate.`,
-    entities: {
-      member: "phone number, emergency contact",
-      plan: "monthly fee",
-      class: "capacity",
-      instructor: "hourly rate",
-    },
-    relations: ["plan 1:n member", "instructor 1:n class", "member n:m class"],
-  },
-  {
-    title: "conference specification",
-    text: `1. A conference shall have a name, a venue and a start date.
-2. A conference shall consist of one or more sessions.
-3. Each session shall take place in exactly one room.
-4. A room has a name and a capacity.
-5. A session is presented by one or more speakers; a speaker may present several sessions.
-6. Attendees purchase tickets. A ticket has a price and a type, which is one of standard, student or sponsor.
-7. Each ticket is valid for one conference.
-8. The system shall log all failed sign-in attempts.`,
-    entities: {
-      conference: "name, venue, start date",
-      session: "",
-      room: "name, capacity",
-      speaker: "",
-      attendee: "",
-      ticket: "price, type",
+      applicant: "",
+      proposal: "title, abstract, requested amount",
+      "funding round": "opening date, closing date, total budget",
+      assessor: "",
+      grant: "",
+      instalment: "due date, amount",
+      "progress report": "",
     },
     relations: [
-      "conference 1:n session",
-      "room 1:n session",
-      "session n:m speaker",
-      "attendee 1:n ticket",
-      "conference 1:n ticket",
+      "applicant 1:n proposal",
+      "funding round 1:n proposal",
+      "proposal n:m assessor",
+      "proposal 1:1 grant",
+      "grant 1:n instalment",
+      "grant 1:n progress report",
     ],
   },
   {
-    title: "sensors",
-    text: `An organization owns many sites. Devices are installed at a site. Each device has a serial number, a firmware version and settings.
-A device sends readings, and every reading has a value, a unit and a timestamp. If a reading exceeds a threshold, an alert is raised for the device.
-Alerts have a severity (info, warning, critical) and can be acknowledged by a technician. Technicians are responsible for multiple sites.`,
+    title: "salon interview",
+    text: `Q: How does a normal day work?
+A: Clients ring up and book an appointment with a stylist. An appointment can include more than one service, like a cut and a colour. Every service has a price and a duration.
+Q: Anything else that you keep?
+A: Stylists each have their own chair. We sell gift vouchers too, and those have a code, a value and an expiry date. For clients we only keep a name and a mobile number. Sometimes a client is referred by another client.`,
     entities: {
-      organization: "",
-      site: "",
-      device: "serial number, firmware version, settings",
-      reading: "value, unit, timestamp",
-      alert: "severity",
-      technician: "",
+      client: "name, mobile number",
+      appointment: "",
+      stylist: "",
+      service: "price, duration",
+      chair: "",
+      "gift voucher": "code, value, expiry date",
     },
     relations: [
-      "organization 1:n site",
-      "site 1:n device",
-      "device 1:n reading",
-      "device 1:n alert",
-      "technician 1:n alert",
-      "technician n:m site",
+      "client 1:n appointment",
+      "stylist 1:n appointment",
+      "appointment n:m service",
+      "stylist 1:1 chair",
+      "client 1:n client",
     ],
   },
   {
-    title: "lettings",
-    text: `Landlords list properties, each of which has an address, a number of bedrooms and a monthly rent. A tenant signs a lease for a property. The lease specifies the start date, the end date and the deposit. Rent payments are recorded against the lease with their amount and payment date. Tenants can submit maintenance requests describing the problem. A contractor is then assigned to the request.`,
+    title: "translation tool README",
+    text: `Lingo keeps your app's strings in sync. A **project** groups **keys**, and targets any number of **languages**. Each key has a name and an optional screenshot. For every key and language there is a **translation**, which holds the text and a review state (\`draft\`, \`approved\`). Translations are written by **translators**, who can be invited to many projects. A **glossary** belongs to a project and lists **terms**. Run \`lingo push\` to upload your files.`,
     entities: {
-      landlord: "",
-      property: "address, number of bedrooms, monthly rent",
-      tenant: "",
-      lease: "start date, end date, deposit",
-      "rent payment": "amount, payment date",
-      "maintenance request": "problem",
-      contractor: "",
+      project: "",
+      key: "name, screenshot",
+      language: "",
+      translation: "text, review state",
+      translator: "",
+      glossary: "",
+      term: "",
     },
     relations: [
-      "landlord 1:n property",
-      "tenant 1:n lease",
-      "property 1:n lease",
-      "lease 1:n rent payment",
-      "tenant 1:n maintenance request",
-      "contractor 1:n maintenance request",
+      "project 1:n key",
+      "project n:m language",
+      "key 1:n translation",
+      "language 1:n translation",
+      "translator 1:n translation",
+      "translator n:m project",
+      "project 1:n glossary",
+      "glossary 1:n term",
     ],
   },
   {
-    title: "music",
-    text: `Artist - name, country
-Album - title, release date
-Track - title, duration
+    title: "marina outline",
+    text: `Marina management - what to store
 
-Artists release albums. An album is made up of tracks. Listeners create playlists, and a playlist holds any number of tracks. The same track can be on many playlists. Every listener has at most one subscription, with a renewal date.`,
+1. Berths
+   - number
+   - max length
+   - each berth is on a pontoon
+2. Boats
+   - name, length, registration
+   - owned by a skipper (a skipper can own several)
+3. Moorings
+   - which boat, which berth
+   - from date / to date
+   - nightly fee
+4. Skippers
+   - full name
+   - email
+   - can request maintenance jobs`,
     entities: {
-      artist: "name, country",
-      album: "title, release date",
-      track: "title, duration",
-      listener: "",
-      playlist: "",
-      subscription: "renewal date",
+      berth: "number, max length",
+      pontoon: "",
+      boat: "name, length, registration",
+      skipper: "full name, email",
+      mooring: "from date, to date, nightly fee",
+      "maintenance job": "",
     },
     relations: [
-      "artist 1:n album",
-      "album 1:n track",
-      "listener 1:n playlist",
-      "playlist n:m track",
-      "listener 1:1 subscription",
+      "pontoon 1:n berth",
+      "skipper 1:n boat",
+      "boat 1:n mooring",
+      "berth 1:n mooring",
+      "skipper 1:n maintenance job",
     ],
   },
 ];

@@ -1,3 +1,4 @@
+import { cached } from "@/lib/schema/lookup";
 import type { Proposal } from "../proposal";
 import { readRequirements } from "../text/read-text";
 
@@ -28,6 +29,8 @@ function foundIn({ entities, relations }: Proposal): Record<Matter, string[]> {
   };
 }
 
+const foundFor = cached(({ title, text }: Labelled) => foundIn(readRequirements([{ path: title, text }]).proposal));
+
 function wantedIn({ entities, relations }: Labelled): Record<Matter, string[]> {
   return {
     entities: Object.keys(entities),
@@ -49,7 +52,7 @@ export function score(
   const result = { right: 0, wrong: [] as string[], missed: [] as string[] };
   for (const labelled of texts) {
     const wanted = wantedIn(labelled)[matter];
-    for (const found of foundIn(readRequirements([{ path: labelled.title, text: labelled.text }]).proposal)[matter]) {
+    for (const found of foundFor(labelled)[matter]) {
       if (wanted.includes(found)) result.right += wanted.splice(wanted.indexOf(found), 1).length;
       else result.wrong.push(found);
     }

@@ -1,174 +1,238 @@
-import type { Bond, Claim, Mention } from "./claim";
-import { readMention, segmentsOf, verbAfterSubject } from "./phrases";
-import { KEEPER, rewritten } from "./rewrite";
+import type { Mention } from "./claim";
+import { isClauseAt, isVerbAt, mentionAt } from "./phrases";
+import { verbAt, type Verb } from "./verbs";
 import {
-  AUXILIARIES,
-  COPULAS,
+  ASIDES,
+  baseForm,
+  CONDITIONS,
   DETERMINERS,
   FILLERS,
-  isPlural,
+  HAVING,
+  isParticiple,
+  JOINERS,
+  KEEPING,
+  LOOKING,
   PREPOSITIONS,
+  PRONOUNS,
   RELATIVES,
-  STOPS,
-  wordsOf,
-  type Word,
-} from "./words";
+} from "./vocabulary";
+import type { Word } from "./words";
 
-const HAVING =
-  /^(has|have|(contain|include|store|record|hold|list|keep|track|need|require|own|offer|show|feature)s?|carry|carries|specify|specifies)$/;
-const BELONGING = /^(belongs?|references?|refers?|covers?|concerns?|uses?|attends?|joins?|takes?)$/;
-const DESCRIBING = /^(identified|described|defined)$/;
-const PRONOUNS = ["it", "they", "each"];
-
-interface Verb {
-  bond: Bond;
-  word: string;
-  optional: boolean;
+/** One verb with all that it governs. */
+export interface Clause {
+  /** None when it is `we`, or the sentence is an order: `Store the brand`. */
+  subjects: Mention[];
+  verb: Verb;
+  objects: Mention[];
+  /** `to a board`, `by its owner`. */
+  phrases: { preposition: string; object: Mention }[];
+  /** `For each bike, ...` */
+  topic?: Mention;
+  /** It follows `when` or `if`, or only describes a noun, and so introduces nothing. */
+  passing: boolean;
 }
 
-/** The verb that the words begin with, with its helpers and its preposition, and the words after it. */
-function readVerb(words: readonly Word[]): { verb: Verb; rest: Word[] } {
-  const length = words.findIndex(({ text }) => !AUXILIARIES.has(text) && !FILLERS.has(text));
-  const helpers = words.slice(0, length === -1 ? undefined : length).map(({ text }) => text);
-  const optional = helpers.some((text) => ["may", "might", "can", "optionally"].includes(text));
-  const after = words.slice(helpers.length);
-  const passive = helpers.some((text) => COPULAS.has(text));
-  if (!passive && helpers.some((text) => text === "has" || text === "have")) {
-    return { verb: { bond: "has", word: "has", optional }, rest: after };
-  }
-  const word = after[0]?.text ?? "";
-  const preposition = after.slice(0, 3).findIndex(({ text }) => PREPOSITIONS.has(text));
-  const governs =
-    preposition !== -1 &&
-    !after.slice(0, preposition).some(({ text }) => DETERMINERS.has(text) || (text !== word && isPlural(text)));
-  if (governs && (passive || preposition === 1)) {
-    return {
-      verb: { bond: DESCRIBING.test(word) ? "has" : "belongs", word, optional },
-      rest: after.slice(preposition + 1),
-    };
-  }
-  // `An invoice is a request for payment` defines its subject, and links it to nothing.
-  if (passive) return { verb: { bond: "near", word, optional }, rest: word.endsWith("ed") ? after.slice(1) : [] };
-  const bond = HAVING.test(word) ? "has" : BELONGING.test(word) ? "belongs" : "does";
-  return { verb: { bond, word, optional }, rest: after.slice(1) };
-}
+/** Each subject is paired with each object, and each object with each phrase, so longer lists of them are cut short. */
+const MOST = { subjects: 8, phrases: 4 };
 
-function beginsWithVerb([first, second]: readonly Word[]): boolean {
-  if (!first || !second || DETERMINERS.has(first.text)) return false;
-  if (AUXILIARIES.has(first.text) || FILLERS.has(first.text) || BELONGING.test(first.text)) return true;
-  if (PREPOSITIONS.has(first.text)) return false;
-  return DETERMINERS.has(second.text) || (first.verbLike && PREPOSITIONS.has(second.text) && second.text !== "of");
-}
+const WITH: Verb = { word: "have", bond: "has", passive: false, optional: false, negated: false };
 
-/** Reads one sentence from left to right, remembering whom and what each phrase is about. */
-class Reader {
-  readonly claims: Claim[] = [];
-  private subjects: string[] = [];
-  /** Whom the next bare phrase is about: the subjects, or an object that `with` has begun to describe. */
-  private owners: string[] = [];
-  private verb: Verb | undefined;
-  private object: Mention | undefined;
+/** Reads one sentence from left to right. What it cannot place it passes over, up to the next comma or `and`. */
+class Parser {
+  readonly clauses: Clause[] = [];
+  private at = 0;
+  private topic: Mention | undefined;
+  private passing = false;
+  private lastObject: Mention | undefined;
 
-  constructor(private readonly earlier: string | undefined) {}
+  constructor(
+    private readonly words: readonly Word[],
+    private earlier: Mention | undefined,
+  ) {}
 
-  /** Whether the segment began a clause. */
-  clause(segment: Word[], others: string[], sure: boolean): boolean {
-    const isPronoun = PRONOUNS.includes(segment[0]?.text ?? "") && beginsWithVerb(segment.slice(1));
-    const at = isPronoun ? 1 : verbAfterSubject(segment, sure);
-    const meant = segment[0]?.text === "each" ? this.object?.name : this.subjects[0];
-    const name = isPronoun ? (meant ?? this.earlier) : readMention(segment.slice(0, at)).mention?.name;
-    if (at === undefined || !name) return false;
-    this.subjects = [...others, name];
-    this.predicate(segment.slice(at));
-    return true;
+  private get text(): string {
+    return this.words[this.at]?.text ?? "";
   }
 
-  continue(segment: Word[]): void {
-    const [first, ...rest] = segment;
-    if (RELATIVES.has(first?.text ?? "") || PREPOSITIONS.has(first?.text ?? "")) this.tail(segment);
-    else if (beginsWithVerb(segment)) this.predicate(segment);
-    else if (first && !this.clause([first, ...rest], [], true)) this.objectOf(segment);
+  private get paused(): boolean {
+    return !!this.words[this.at - 1]?.pause;
   }
 
-  private predicate(words: Word[]): void {
-    const { verb, rest } = readVerb(words);
-    this.verb = verb;
-    this.owners = this.subjects;
-    this.objectOf(rest);
+  private mention(isSubject = false): Mention | undefined {
+    const { mention, end } = mentionAt(this.words, this.at, isSubject);
+    this.at = end;
+    return mention;
   }
 
-  private link(subject: string, object: Mention, { bond, word, optional }: Verb): void {
-    this.claims.push(
-      subject === KEEPER
-        ? { kind: "entity", name: object.name }
-        : { kind: "link", subject, bond, verb: word, object, optional },
-    );
+  /** Where the next item of a list would begin. */
+  private nextItem(): number | undefined {
+    return JOINERS.has(this.text) ? this.at + 1 : this.paused && this.text ? this.at : undefined;
   }
 
-  private objectOf(words: Word[]): void {
-    const { mention, rest } = readMention(words);
-    if (!mention || !this.verb) return;
-    for (const owner of this.owners) this.link(owner, mention, this.verb);
-    this.object = mention;
-    this.tail(rest);
-  }
-
-  /** What follows an object: `with a quantity`, `for a room`, `which has`. */
-  private tail(words: Word[]): void {
-    const start = words.findIndex(({ text }) => PREPOSITIONS.has(text) || RELATIVES.has(text) || STOPS.has(text));
-    const lead = words[start]?.text ?? "";
-    const rest = words.slice(start + 1);
-    const { object, verb } = this;
-    if (start === -1 || STOPS.has(lead) || !object || !verb) return;
-    if (RELATIVES.has(lead)) {
-      this.subjects = [object.name];
-      return beginsWithVerb(rest) ? this.predicate(rest) : undefined;
+  sentence(): void {
+    while (this.text) {
+      const from = this.at;
+      this.passing = CONDITIONS.has(this.text);
+      if (this.passing) this.at++;
+      if (JOINERS.has(this.text) || FILLERS.has(this.text) || (from === 0 && this.text === "so")) this.at++;
+      else if (PREPOSITIONS.has(this.text)) {
+        this.at++;
+        this.topic = this.mention();
+      } else {
+        if (!ASIDES.has(this.text)) this.clause();
+        if (this.at === from) this.at++;
+        this.skipItem();
+      }
     }
-    const isPart = verb.bond === "does" || (verb.bond === "has" && object.many);
-    if (lead === "with") {
-      this.verb = { bond: "has", word: "has", optional: false };
-      if (isPart) this.owners = [object.name];
-      return this.objectOf(rest);
+  }
+
+  private skipItem(): void {
+    const isTurn = (): boolean => CONDITIONS.has(this.text) || ["we", "i"].includes(this.text);
+    while (this.text && this.nextItem() === undefined && !isTurn()) this.at++;
+  }
+
+  private subjects(): Mention[] | undefined {
+    const first = this.text;
+    if (PRONOUNS.has(first) || (first === "each" && isVerbAt(this.words, this.at + 1))) {
+      this.at++;
+      if (["we", "i", "you", "there"].includes(first)) return [];
+      const meant = first === "each" ? (this.lastObject ?? this.earlier) : (this.topic ?? this.earlier);
+      return meant && [{ name: meant.name, many: first === "they" }];
     }
-    const { mention, rest: further } = readMention(rest);
-    if (!mention) return;
-    for (const owner of isPart ? [object.name] : this.owners) {
-      this.link(owner, mention, { bond: "near", word: verb.word, optional: false });
+    const isOrder = KEEPING.has(first) && first !== "have" && (!!this.topic || isVerbAt(this.words, this.at));
+    if (isOrder || first === "must") return [];
+    const subjects: Mention[] = [];
+    for (let subject = this.mention(true); subject; subject = this.mention(true)) {
+      subjects.push(subject.own && this.earlier ? { ...subject, owner: this.earlier } : subject);
+      const next = this.nextItem();
+      if (next === undefined || RELATIVES.has(this.text) || isVerbAt(this.words, next)) break;
+      // A word and a comma, such as `Hello,` or `Finally,`, is no subject.
+      if (this.paused && subjects.length === 1 && !subject.many && !subject.definite && !subject.owner) subjects.pop();
+      this.at = next;
     }
-    this.tail(further);
+    return subjects.length ? subjects.slice(0, MOST.subjects) : undefined;
+  }
+
+  private clause(): void {
+    const subjects = this.subjects();
+    if (!subjects || !this.text) return;
+    const [first] = subjects;
+    // `After delivery the customer ...` has no verb before its real subject.
+    if (this.passing && DETERMINERS.has(this.text)) {
+      this.passing = false;
+      return this.clause();
+    }
+    if (first && !this.passing) this.earlier = first.owner ?? first;
+    const describes = isParticiple(this.text) && PREPOSITIONS.has(this.words[this.at + 1]?.text ?? "");
+    if (first && (RELATIVES.has(this.text) || describes || PREPOSITIONS.has(this.text))) this.describe(subjects);
+    for (let next: number | undefined = this.at; next !== undefined && this.words[next];) {
+      this.at = next;
+      this.predicate(subjects);
+      this.skipItem();
+      next = this.nextItem();
+      if (next !== undefined && !this.isAnotherVerb(next)) return;
+    }
+  }
+
+  private isAnotherVerb(at: number): boolean {
+    if (/\w{3}ing$/.test(this.words[at]?.text ?? "")) return false;
+    return isVerbAt(this.words, at) || (isVerbAt(this.words, at, false) && !isClauseAt(this.words, at));
+  }
+
+  /** What stands between a subject and its verb: `who has a name`, `filed by a customer`, `on a post`. */
+  private describe(subjects: Mention[]): void {
+    if (PREPOSITIONS.has(this.text)) return this.governed(subjects, { ...WITH, word: "be", bond: "near" }, true);
+    if (RELATIVES.has(this.text)) this.at++;
+    this.predicate(subjects, true);
+  }
+
+  private predicate(subjects: Mention[], beforeVerb = false): void {
+    const { verb, end } = verbAt(this.words, this.at);
+    this.at = end;
+    this.governed(subjects, verb, beforeVerb);
+  }
+
+  /** The objects and phrases of a verb. `beforeVerb` tells that the sentence's main verb is still to come. */
+  private governed(subjects: Mention[], verb: Verb, beforeVerb = false): void {
+    const clause: Clause = { subjects, verb, objects: [], phrases: [], topic: this.topic, passing: this.passing };
+    this.clauses.push(clause);
+    let preposition: string | undefined;
+    for (let from = -1; this.text && this.at > from;) {
+      from = this.at;
+      if (PREPOSITIONS.has(this.text)) {
+        const [described] = clause.objects.slice(-1);
+        preposition = this.text;
+        this.at++;
+        if (preposition === "with" && !LOOKING.has(verb.word) && (described ?? verb.bond === "near"))
+          return this.governed(described ? [described] : subjects, WITH, beforeVerb);
+        // `to track orders`, `by submitting a form`
+        const isAction =
+          preposition === "to"
+            ? isVerbAt(this.words, this.at) && !this.text.endsWith("s")
+            : this.text.endsWith("ing") && isVerbAt(this.words, this.at);
+        if (isAction) return preposition === "by" ? this.predicate(subjects) : undefined;
+      }
+      const object = this.mention(beforeVerb);
+      if (object) {
+        if (!preposition) clause.objects.push(object);
+        else if (clause.phrases.length < MOST.phrases) clause.phrases.push({ preposition, object });
+        this.lastObject = object;
+        if (!beforeVerb) this.afterObject(clause, object);
+      }
+      const next = this.nextItem();
+      if (next === undefined) {
+        if (PREPOSITIONS.has(this.text)) continue;
+        return;
+      }
+      if (!this.continuesList(next, verb)) return;
+      this.at = next;
+      // `an area in hectares and a soil type`
+      if (verb.bond === "has" && preposition !== "between") preposition = undefined;
+    }
+  }
+
+  private continuesList(next: number, verb: Verb): boolean {
+    const text = this.words[next]?.text ?? "";
+    if (CONDITIONS.has(text) || ASIDES.has(text) || RELATIVES.has(text) || this.text === "but") return false;
+    if (PREPOSITIONS.has(text)) {
+      const { mention, end } = mentionAt(this.words, next + 1);
+      return !mention?.each || !this.words[end] || !isClauseAt(this.words, end);
+    }
+    return !isVerbAt(this.words, next, verb.bond === "has") && !isClauseAt(this.words, next);
+  }
+
+  /** `which has a name`, `raised by a customer`, `showing the date`. */
+  private afterObject(clause: Clause, object: Mention): void {
+    // In `A rule is a condition attached to a flag`, all that follows is said of the rule.
+    const defines = clause.verb.word === "be" && clause.objects[0] === object;
+    const about = defines ? clause.subjects : [object];
+    if (RELATIVES.has(this.text)) {
+      if (!isVerbAt(this.words, this.at + 1) && this.words[this.at + 1]?.verb === "no") return;
+      if (isClauseAt(this.words, this.at + 1) && !isVerbAt(this.words, this.at + 1)) return;
+      do {
+        this.at++;
+        this.predicate(about);
+      } while (this.text === "and" && !this.paused && isVerbAt(this.words, this.at + 1));
+    } else if (
+      isParticiple(this.text) &&
+      isVerbAt(this.words, this.at) &&
+      PREPOSITIONS.has(this.words[this.at + 1]?.text ?? "")
+    ) {
+      this.predicate(
+        this.paused && clause.subjects.length && (clause.verb.passive || clause.verb.bond === "has")
+          ? clause.subjects
+          : about,
+      );
+    } else if (this.text.endsWith("ing") && HAVING.has(baseForm(this.text)) && isVerbAt(this.words, this.at)) {
+      this.at++;
+      this.governed(clause.verb.passive ? clause.subjects : clause.objects.slice(-1), WITH);
+    }
   }
 }
 
-const TRAIT =
-  /^(?:(?:an?|each|the) )?(?:([\p{L} ]{1,40})'s )?([\p{L} -]{1,40}?) (?:is|are|must be|should be) (unique|optional)\b/iu;
-
-/** What a sentence says. `earlier` is the subject of the one before, which `it` stands for. */
-export function claimsOf(sentence: string, earlier: string | undefined): Claim[] {
-  const [, subject, field, trait] = TRAIT.exec(sentence.toLowerCase()) ?? [];
-  if (field && !/\b(has|have|and|that|which)\b/.test(field)) {
-    return [{ kind: "trait", subject: subject ?? earlier, field, trait: trait === "unique" ? trait : "optional" }];
-  }
-  const segments = segmentsOf(wordsOf(rewritten(sentence)));
-  const reader = new Reader(earlier);
-  const others: string[] = [];
-  let begun = false;
-  for (const segment of segments) {
-    const opening = segment[0]?.text ?? "";
-    if (segment.some(({ text }) => ["not", "never", "cannot", "no"].includes(text))) break;
-    if (STOPS.has(opening)) continue;
-    if (begun) reader.continue(segment);
-    else begun = reader.clause(segment, others, false);
-    // `Customers and suppliers have ...`
-    const { mention, rest } = readMention(segment);
-    if (!begun && mention?.many && rest.length === 0) others.push(mention.name);
-  }
-  return reader.claims;
-}
-
-/** The fields in a list such as `name, email (unique), date of birth`. */
-export function listedClaims(subject: string, list: string): Claim[] {
-  return segmentsOf(wordsOf(list)).flatMap((segment): Claim[] => {
-    const { mention: object } = readMention(segment);
-    return object ? [{ kind: "link", subject, bond: "has", verb: "has", object, optional: false }] : [];
-  });
+/** `earlier` is the subject of the sentence before, which `it` stands for. */
+export function clausesOf(words: readonly Word[], earlier: Mention | undefined): Clause[] {
+  const parser = new Parser(words, earlier);
+  parser.sentence();
+  return parser.clauses;
 }
