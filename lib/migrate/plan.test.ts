@@ -81,6 +81,20 @@ it.each([
     "create or replace function f(a int) returns int as $$ select a $$ language 'sql' volatile; create view v as select f(1)",
     "CREATE FUNCTION public.f(a integer) RETURNS integer LANGUAGE sql AS ' select a '; CREATE VIEW v AS (SELECT public.f(1))",
   ],
+  [
+    `CREATE TABLE t (j jsonb, a varchar(9), n smallint DEFAULT '1' CHECK (n > -5), r real CHECK (r < 1), at timestamp,
+       g text GENERATED ALWAYS AS (j->>'k' || coalesce(a, '')) STORED, s int DEFAULT nextval('s'::text));
+     CREATE INDEX i ON t (coalesce(at, '2000-01-01 00:00:00'), to_tsvector('simple', g)) WHERE j->>'k' = 'v';
+     CREATE VIEW v AS SELECT a, count(*) FROM t WHERE a = 'x' GROUP BY a;
+     CREATE FUNCTION f(a varchar(9)) RETURNS int AS 'SELECT 1' LANGUAGE sql SECURITY INVOKER COST 100`,
+    `CREATE TABLE t (j jsonb, a varchar(9), n smallint DEFAULT '1'::smallint CHECK ((n > '-5'::integer)),
+       r real CHECK ((r < (1)::double precision)), at timestamp, s int DEFAULT nextval(('s'::text)::regclass),
+       g text GENERATED ALWAYS AS (((j ->> 'k'::text) || (COALESCE(a, ''::character varying)))) STORED);
+     CREATE INDEX i ON t (COALESCE(at, '2000-01-01 00:00:00'::timestamp without time zone),
+       to_tsvector('simple'::regconfig, g)) WHERE ((j ->> 'k'::text) = 'v'::text);
+     CREATE VIEW v AS SELECT t.a, count(*) AS count FROM public.t WHERE ((t.a)::text = 'x'::text) GROUP BY t.a;
+     CREATE FUNCTION f(a character varying) RETURNS integer LANGUAGE sql AS 'SELECT 1'`,
+  ],
 ])("finds nothing to do between two spellings of %s", async (before, after) => {
   expect(await upOf({ before, after })).toEqual([]);
 });

@@ -11,9 +11,11 @@ const PG_DUMP_HEADER = /^--\r?\n-- PostgreSQL database dump\r?\n/;
 
 const familyOf = ({ id }: Dialect): string => (id === "mariadb" ? "mysql" : id);
 
-function isClean(reading: Outcome<Reading>): boolean {
-  return reading.ok && reading.value.notices.every(({ level }) => level !== "error");
-}
+const isClean = (reading: Outcome<Reading>): boolean =>
+  reading.ok && reading.value.notices.every(({ level }) => level !== "error");
+
+const doubtsIn = (reading: Outcome<Reading>): number =>
+  reading.ok ? reading.value.notices.filter(({ level }) => level !== "info").length : Infinity;
 
 /** Reads in the dialect that was asked for, or else PostgreSQL, unless the text clearly shows another. */
 export async function readSql(files: readonly TextFile[], options: ReadOptions): Promise<Outcome<Reading>> {
@@ -31,9 +33,9 @@ export async function readSql(files: readonly TextFile[], options: ReadOptions):
   const own = ranking.find(({ dialect }) => familyOf(dialect) === familyOf(asked))?.signs ?? 0;
   if (best.signs <= 2 * own) return asked.read(files);
   if (best.signs > 1) return best.dialect.read(files);
-  // A single sign may be a word in a comment. It counts only if the text is not valid as asked.
+  // A single sign may be a word in a comment. It counts only if the text makes more sense that way.
   const reading = await asked.read(files);
-  if (isClean(reading)) return reading;
+  if (doubtsIn(reading) === 0) return reading;
   const other = await best.dialect.read(files);
-  return isClean(other) ? other : reading;
+  return isClean(other) && (!isClean(reading) || doubtsIn(other) < doubtsIn(reading)) ? other : reading;
 }

@@ -11,9 +11,20 @@ import {
   uniqueDefinition,
 } from "../statements";
 import { withoutTableCharset } from "./normalise";
+import { USUAL_COLLATION } from "./open-charsets";
 
 export function columnSql(speller: Speller, table: Table, column: Column): string {
   return columnDefinition(speller, table, withoutTableCharset(table, column));
+}
+
+const RESULT = /\bRETURNS\s+(\w+(?:\s*\([\d, ]+\))?(?:\s+unsigned)?)(\s+CHARSET utf8mb4(?: COLLATE (\w+))?)?/i;
+
+/** The server spells a function's result in its own way, with the database's character set. */
+function withStoredResult({ engine }: Speller, sql: string): string {
+  return sql.replace(RESULT, (_whole, text: string, encoding: string | undefined, collation?: string) => {
+    const isUsual = !collation || USUAL_COLLATION.test(collation);
+    return `RETURNS ${engine.formatType(engine.typeOf(text))}${isUsual ? "" : encoding}`;
+  });
 }
 
 export function definitionOf(speller: Speller, { kind, value }: SchemaObject): string {
@@ -38,7 +49,7 @@ export function definitionOf(speller: Speller, { kind, value }: SchemaObject): s
         onUpdate: value.onUpdate === "restrict" ? "noAction" : value.onUpdate,
       });
     case "source":
-      return speller.sql(value.sql);
+      return value.kind === "function" ? withStoredResult(speller, speller.sql(value.sql)) : speller.sql(value.sql);
     default:
       return JSON.stringify(value);
   }

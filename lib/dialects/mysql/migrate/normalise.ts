@@ -1,8 +1,8 @@
-import type { Column, Design, Table } from "@/lib/schema/model";
+import type { Column, Design, Index, IndexPart, Key, Table } from "@/lib/schema/model";
 import type { Engine } from "../../ddl/engine";
 import { storedDesign } from "../../ddl/migrate/normalise";
 import { tokensOf } from "../../ddl/text/lexer";
-import { isNumberType, isTextType, nativeOf } from "../../ddl/values";
+import { isNumberType, isTextType, keyParts, nativeOf, withKeyParts } from "../../ddl/values";
 import type { Speller } from "../../ddl/write/speller";
 import { columnType } from "../statements";
 
@@ -30,13 +30,18 @@ export function isBinary({ options, type }: Column): boolean {
 }
 
 /** A text column says which character set it has from its table, so a change to the table's is one to the column. */
-function withOwnCharset(table: Table, column: Column): Column {
+function withOwnCharset(engine: Engine, table: Table, column: Column): Column {
   const { options, collation: own } = column;
   const inherits = takesTableCharset(column) && !own && !options?.charset;
   const [charset, collation] = inherits
     ? encoding(table.options?.CHARSET, isBinary(column) ? undefined : table.options?.COLLATE)
     : encoding(options?.charset, own);
-  return { ...column, collation, options: charset ? { ...options, charset } : options };
+  if (!charset) return { ...column, collation };
+  if (!isBinary(column) || collation) return { ...column, collation, options: { ...options, charset } };
+  const { binary: _binary, ...others } = options ?? {};
+  const native = nativeOf(column.type)?.replace(/ binary$/, "");
+  const type = native === undefined ? column.type : engine.typeOf(native);
+  return { ...column, type, collation: `${charset}_bin`, options: { ...others, charset } };
 }
 
 /** The reverse, for writing. */
@@ -59,23 +64,58 @@ function storedType(speller: Speller, column: Column): Column["type"] {
   return { kind: "other", native: `set(${values.join(",")})${text.slice(text.lastIndexOf(")") + 1).toLowerCase()}` };
 }
 
+/** The server adds zeros after a number's point, and pads bytes of a fixed length. */
+function storedLiteral({ type }: Column, text: string): string {
+  if (isNumberType(type)) return text.replace(/^(-?\d+)\.0*$|^(-?\d+\.\d*[1-9])0+$/, "$1$2");
+  return nativeOf(type)?.startsWith("binary") ? text.replace(/\0+$/, "") : text;
+}
+
+/** A prefix as long as its column is the whole column. */
+function withoutWholePrefixes(table: Table): Table {
+  const lengths = new Map(table.columns.map(({ id, type }) => [id, "length" in type ? type.length : undefined]));
+  const whole = (part: IndexPart): IndexPart =>
+    part.kind === "column" && part.prefixLength === lengths.get(part.columnId)
+      ? { ...part, prefixLength: undefined }
+      : part;
+  const wholeKey = (key: Key): Key => (key.options ? withKeyParts(key, keyParts(key).map(whole)) : key);
+  const indexes = table.indexes.map((index) => ({ ...index, parts: index.parts.map(whole) }));
+  // The reader takes a unique key for an index when it has a prefix.
+  const keys = indexes.filter(
+    ({ unique, method, parts }, at) =>
+      unique &&
+      !method &&
+      table.indexes[at]?.parts.some(({ prefixLength }) => prefixLength) &&
+      parts.every((part) => part.kind === "column" && !part.prefixLength && !part.descending),
+  );
+  const asKey = ({ id, name, comment, options, parts }: Index): Key =>
+    withKeyParts({ id, name, comment, options, columnIds: [] }, parts);
+  return {
+    ...table,
+    primaryKey: table.primaryKey && wholeKey(table.primaryKey),
+    uniques: [...table.uniques.map(wholeKey), ...keys.map(asKey)],
+    indexes: indexes.filter((index) => !keys.includes(index)),
+  };
+}
+
 function storedColumn(speller: Speller, table: Table, column: Column): Column {
   const { default: value } = column;
-  const isNumber = value?.kind === "literal" && isNumberType(column.type);
   const isRequired = value?.kind === "autoIncrement" || table.primaryKey?.columnIds.includes(column.id);
-  return withOwnCharset(table, {
+  return withOwnCharset(speller.engine, table, {
     ...column,
     type: storedType(speller, column),
     options: NATIONAL.test(nativeOf(column.type) ?? "") ? { ...column.options, charset: "utf8mb3" } : column.options,
     nullable: column.nullable && !isRequired,
-    default: isNumber ? { ...value, value: value.value.replace(/^(-?\d+)\.0*$|^(-?\d+\.\d*[1-9])0+$/, "$1$2") } : value,
+    default: value?.kind === "literal" ? { ...value, value: storedLiteral(column, value.value) } : value,
   });
 }
 
 function storedTable(given: Table, speller: Speller): Table {
   const [CHARSET, COLLATE] = encoding(given.options?.CHARSET, given.options?.COLLATE);
   const table = { ...given, options: { ...given.options, ...(CHARSET && { CHARSET }), ...(COLLATE && { COLLATE }) } };
-  return { ...table, columns: table.columns.map((column) => storedColumn(speller, table, column)) };
+  return {
+    ...withoutWholePrefixes(table),
+    columns: table.columns.map((column) => storedColumn(speller, table, column)),
+  };
 }
 
 export function normalise(engine: Engine, design: Design): Design {

@@ -1,19 +1,21 @@
 import type { Node } from "libpg-query";
 import type { Lookup } from "@/lib/schema/lookup";
 import type { SourceObject } from "@/lib/schema/model";
+import { idsInSource } from "@/lib/schema/references";
 import type { MigrationRenderer, SchemaObject } from "../../migration";
 import { nodeAs, stringsOf } from "../read/nodes";
 import { parseStatement } from "../read/parser";
 import { baseType, type Typed, typeSql } from "../write/columns";
 import { sqlOf } from "../write/spelling";
-import { canonicalTree, type ColumnTypes } from "./canonical-tree";
+import { canonicalTree, type ColumnTypes, withoutIdleQualifiers } from "./canonical-tree";
 import { definitionOf } from "./create";
 
 type Comparisons = Pick<MigrationRenderer, "sameDefinition" | "canReplace">;
 
 /** What the names in an object's expressions stand for: its table's columns, or a domain's `VALUE`. */
 function valuesInReach({ kind, value, owner }: SchemaObject, lookup: Lookup): [string, Typed][] {
-  const holder = kind === "source" ? lookup.table(value.onId ?? "") : owner;
+  const [read, another] = kind === "source" ? new Set(idsInSource(value).flatMap((id) => lookup.table(id) ?? [])) : [];
+  const holder = kind === "source" ? (lookup.table(value.onId ?? "") ?? (another ? undefined : read)) : owner;
   if (holder && "columns" in holder) return holder.columns.map((column) => [column.name, column]);
   return holder && "type" in holder ? [["value", holder]] : [];
 }
@@ -47,8 +49,12 @@ export async function loadComparisons(): Promise<Comparisons> {
         baseType(lookup, typed).array ? undefined : parserNameOf(lookup, typed),
       ]),
     );
-  const areAlike = (first: unknown, second: unknown, types: ColumnTypes): boolean =>
-    first !== undefined && JSON.stringify(canonicalTree(first, types)) === JSON.stringify(canonicalTree(second, types));
+  const areAlike = (first: unknown, second: unknown, types: ColumnTypes): boolean => {
+    const [left, right] = [first, second].map((tree) =>
+      JSON.stringify(canonicalTree(withoutIdleQualifiers(tree), types)),
+    );
+    return first !== undefined && left === right;
+  };
 
   /** A routine's parameters and its result, which `CREATE OR REPLACE` cannot change. */
   const contractOf = (source: SourceObject, lookup: Lookup): unknown => {
