@@ -11,7 +11,7 @@ function opening(speller: Speller): string[] {
   const { namespaces, domains, sequences } = speller.lookup.design;
   return [
     // sqlcmd starts with quoted identifiers off, and then refuses filtered indexes and indexed computed columns.
-    "SET ANSI_NULLS, QUOTED_IDENTIFIER ON",
+    "SET ANSI_NULLS ON;\nSET QUOTED_IDENTIFIER ON",
     ...namespaces
       .filter(({ external }) => !external)
       .flatMap((item) => [
