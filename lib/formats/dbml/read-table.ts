@@ -88,13 +88,14 @@ function readColumn(
   if (isTable) {
     builder.losses.add(
       "warning",
-      "These columns have a table as their type, so they may be an ORM's relation fields. In SQL they are text",
+      "These columns have a table as their type, so they may be an ORM's relation fields. They are read as text",
       lost,
     );
   }
   const column = builder.addColumn(table, {
     name: field.name,
-    type: isTable ? { kind: "text", native: text } : (type ?? { kind: "text" }),
+    type: (!isTable && type) || { kind: "text" },
+    formats: isTable ? { dbml: { relationTo: text } } : undefined,
     array: flag(text !== written),
     nullable: !field.not_null && !isSerial(text),
     comment: field.note?.value,

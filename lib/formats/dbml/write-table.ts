@@ -1,7 +1,7 @@
 import type { Dialect } from "@/lib/dialects/dialect";
 import { renderSql } from "@/lib/dialects/sql-text";
 import { plainIndexColumns } from "@/lib/schema/keys";
-import { cached, columnNames, type Lookup } from "@/lib/schema/lookup";
+import { columnNames, type Lookup } from "@/lib/schema/lookup";
 import type { Column, Index, Key, Placement, SqlText, Table } from "@/lib/schema/model";
 import type { Losses, Lost } from "../losses";
 import { isCounted, withoutDomain, type PlainColumn } from "../plain-column";
@@ -15,8 +15,6 @@ export interface Export {
 }
 
 /** An expression stands between backticks and has no escapes, so MySQL's quoted names lose their quotes if they can. */
-const tableNames = cached((tables: Table[]) => new Set<string | undefined>(tables.map(({ name }) => name)));
-
 function writeExpression({ lookup, dialect, losses }: Export, sql: SqlText, lost: Lost): string | undefined {
   const bareName = (name: string): string => {
     const spelled = dialect.quoteName(name);
@@ -28,14 +26,14 @@ function writeExpression({ lookup, dialect, losses }: Export, sql: SqlText, lost
   return undefined;
 }
 
-function writeType({ lookup, dialect }: Export, { type, array }: PlainColumn): string {
+function writeType({ lookup, dialect }: Export, { type, array, formats }: PlainColumn): string {
   const suffix = array ? "[]" : "";
   if (type.kind === "enum") {
     const item = lookup.enum(type.enumId);
     return (item?.values.length ? qualifiedName(lookup, item) : "text") + suffix;
   }
-  const isRelationField = type.kind === "text" && tableNames(lookup.design.tables).has(type.native);
-  const text = (isRelationField && type.native) || dialect.formatType(type);
+  const { relationTo } = (formats?.dbml ?? {}) as { relationTo?: unknown };
+  const text = type.kind === "text" && typeof relationTo === "string" ? relationTo : dialect.formatType(type);
   return /^[A-Za-z_]\w*\(\d+(, ?\d+)?\)$/.test(text) && !array ? text : quoteName(text) + suffix;
 }
 
