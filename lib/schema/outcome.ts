@@ -54,7 +54,8 @@ export function describeProblem({ file, line, column, message }: Problem): strin
 /** Gives the place of any offset in a file, after one pass over its text. */
 export function placeFinder({ path, text }: TextFile): (offset: number) => Required<Place> {
   const starts = [0];
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  const end = text.includes("\n") ? "\n" : "\r";
+  for (let at = text.indexOf(end); at !== -1; at = text.indexOf(end, at + 1)) starts.push(at + 1);
   return (offset) => {
     let low = 0;
     let high = starts.length - 1;

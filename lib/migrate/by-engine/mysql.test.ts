@@ -5,6 +5,7 @@ import { edit } from "../testing/edits";
 import { hazardCodes, planScripts } from "./testing/plans";
 
 it.each([
+  "CREATE TABLE t (a int, «\\\n|» b int)",
   "CREATE TABLE t (a varchar(9) «BINARY|COLLATE utf8mb4_bin», b binary(2) DEFAULT '«|\\0\\0»', UNIQUE (a«(9)|»)) CHARSET=utf8mb4",
   "CREATE FUNCTION f() RETURNS «INTEGER|int(11)» RETURN 1; CREATE FUNCTION g() RETURNS text «|CHARSET utf8mb4» RETURN ''",
   "CREATE TABLE t (a text, b «varchar(9) CHARSET utf8mb3 COLLATE utf8mb3_general_ci|nvarchar(9)») «CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci|»",

@@ -7,6 +7,7 @@ const SQLSERVER_WORD = /(?:\$\(\w+\)|[^\s\0-"%-/:-?[-^`{-\x7f]+)*/y;
 const NUMBER = /0x[\da-f]+|0b[01]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const SYMBOL = /->>|->|<=>|<>|<=|>=|!=|==|\|\||&&|::|:=|<<|>>|[^]/y;
 const SPACE = /\s+/y;
+const LINE_BREAK = /\\\r?\n/y;
 const VERSIONED_COMMENT = /\/\*(M?)!(\d{5,6})?/y;
 const ESCAPES: Record<string, string> = {
   0: "\0",
@@ -76,6 +77,8 @@ export class Lexer {
       const start = this.at;
       if (this.atDelimiter()) return space;
       if (this.mysql && this.skipVersionMark()) space += space ? "" : " ";
+      // MySQL's client drops a backslash at the end of a line, and the server would refuse one.
+      else if (this.mysql && this.text[start] === "\\" && this.take(LINE_BREAK)) space += "\n";
       else if (this.take(SPACE) || this.skipComment()) space += this.text.slice(start, this.at);
       else return /[^\S \n\t]/.test(space) ? space.replace(/\r\n?/g, "\n").replace(/[^\S\n\t]/g, " ") : space;
     }
