@@ -1,3 +1,4 @@
+import { primaryStore } from "@/lib/schema/create";
 import { isForeignKey } from "@/lib/schema/keys";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Design, Id, Store } from "@/lib/schema/model";
@@ -21,4 +22,9 @@ export function designOfStores(design: Design, stores: Store[]): Design {
     ),
     sources: design.sources.filter(inside),
   };
+}
+
+/** What a migration is for. Any other store is a database of its own, even on the same engine. */
+export function primaryPart(design: Design): Design {
+  return designOfStores(design, [primaryStore(design)]);
 }

@@ -1,4 +1,5 @@
 import { findDialect } from "@/lib/dialects/registry";
+import { primaryPart } from "@/lib/dialects/store-design";
 import { clearScratch, newSuffix } from "./mysql/scratch";
 import type { Rehearsal, RehearsalRequest, RehearsalStage } from "./rehearsal";
 import type { job } from "./rehearsal.thread";
@@ -36,7 +37,12 @@ export async function rehearse(request: RehearsalRequest, options: RehearseOptio
     return notRehearsed(`No ${findDialect(dialect)?.label ?? dialect} engine is built in${remedy}.`);
   }
   const scratch = url ? { url, suffix: newSuffix(), confined } : undefined;
-  const outcome = await run<typeof job>("rehearsal", { ...request, scratch }, { ...rest, onProgress: onStage });
+  const designs = { before: primaryPart(request.before), after: primaryPart(request.after) };
+  const outcome = await run<typeof job>(
+    "rehearsal",
+    { ...request, ...designs, scratch },
+    { ...rest, onProgress: onStage },
+  );
   if (scratch) await clearScratch(scratch);
   return outcome.ok ? outcome.value : notRehearsed(outcome.problems[0].message);
 }

@@ -5,3 +5,10 @@ export interface Proof {
   /** What checked it, and how: "Knex applies and reverts it on PostgreSQL". */
   how: string;
 }
+
+export const PROOF_LABELS: Record<Proof["level"], { short: string; long: string }> = {
+  run: { short: "run", long: "Run by the real tool" },
+  "sql-run": { short: "SQL run", long: "Only its SQL is run" },
+  "type-checked": { short: "types", long: "Type-checked" },
+  parsed: { short: "parsed", long: "Only parsed" },
+};

@@ -11,9 +11,12 @@ import type { Format } from "./format";
 import { gormFormat } from "./gorm";
 import { kyselyFormat } from "./kysely";
 import { mermaidFormat } from "./mermaid";
+import { mongodbFormat, mongooseFormat } from "./mongodb";
 import { prismaFormat } from "./prisma";
 import { railsFormat } from "./rails";
+import { redisFormat } from "./redis";
 import { roomFormat } from "./room";
+import { elasticsearchFormat, typesenseFormat } from "./search";
 import { prismaSeedFormat, seedFormat } from "./seed";
 import { sequelizeFormat } from "./sequelize";
 import { slickFormat } from "./slick";
@@ -48,6 +51,11 @@ export const formats: readonly Format[] = [
   swiftdataFormat,
   exposedFormat,
   slickFormat,
+  mongodbFormat,
+  mongooseFormat,
+  redisFormat,
+  elasticsearchFormat,
+  typesenseFormat,
   seedFormat,
   prismaSeedFormat,
 ];

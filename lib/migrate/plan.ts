@@ -1,11 +1,12 @@
 import type { MigrationRenderer } from "@/lib/dialects/migration";
 import { findDialect } from "@/lib/dialects/registry";
-import { designOfStores } from "@/lib/dialects/store-design";
+import { primaryPart } from "@/lib/dialects/store-design";
 import { primaryStore } from "@/lib/schema/create";
 import { lookupOf } from "@/lib/schema/lookup";
 import { matchById } from "@/lib/schema/match";
 import type { Design, Id, Store } from "@/lib/schema/model";
 import { fail, type Notice, type Outcome, type Problem, succeed } from "@/lib/schema/outcome";
+import { onlyStores } from "@/lib/schema/stores";
 import { withoutBystanders } from "./bystanders";
 import { matchAcrossCase } from "./case-matches";
 import { diffDesigns } from "./diff";
@@ -20,20 +21,16 @@ export interface PlanOptions {
   online?: boolean;
 }
 
-/** The stores that the primary store's engine holds, which is what its schema file builds. */
-function migratedPart(design: Design): Design {
-  const isAlike = (store: Store): boolean => store.kind === primaryStore(design).kind;
-  return designOfStores(design, design.stores.filter(isAlike));
-}
-
 function noticesOfOtherStores(before: Design, after: Design): Notice[] {
   const stores = new Map([...before.stores, ...after.stores].map((store) => [store.id, store]));
-  const others = [...stores.values()].filter(({ kind }) => kind !== primaryStore(after).kind);
+  const others = [...stores.values()].filter(
+    ({ id }) => id !== primaryStore(before).id && id !== primaryStore(after).id,
+  );
   return others.flatMap((store): Notice[] => {
-    const { added, dropped, kept } = diffDesigns(designOfStores(before, [store]), designOfStores(after, [store]));
+    const { added, dropped, kept } = diffDesigns(onlyStores(before, [store]), onlyStores(after, [store]));
     const hasChanged =
       added.size + dropped.size > 0 || [...kept.values()].some(({ differences }) => differences.size > 0);
-    const message = `The store ${store.name} has changed too, and this migration does not cover it.`;
+    const message = `The store ${store.name} has changed, and this migration covers only ${primaryStore(after).name}.`;
     return hasChanged ? [{ level: "warning", objectId: store.id, message }] : [];
   });
 }
@@ -76,7 +73,7 @@ export async function planMigration(
     return fail({ message: `No migration leads from ${labelOf(earlierKind)} to ${labelOf(kind)}.` });
   }
   const renderer = await entry.load();
-  const whole = [renderer.normalise(migratedPart(before)), renderer.normalise(migratedPart(after))] as const;
+  const whole = [renderer.normalise(primaryPart(before)), renderer.normalise(primaryPart(after))] as const;
   // An engine that rebuilds or restates tables has to see them all.
   const [from, target] = "script" in renderer ? whole : withoutBystanders(...whole, Object.keys(options.using ?? {}));
   const matched = matchById(from, "script" in renderer ? matchAcrossCase(from, target) : target);

@@ -3,7 +3,7 @@ import { formats } from "@/lib/formats/registry";
 import { STORE_LABELS } from "@/lib/schema/kinds";
 import type { Design, Store } from "@/lib/schema/model";
 import { fail, succeed, type Notice, type Outcome, type Writing } from "@/lib/schema/outcome";
-import { onlyStores, speaksSql } from "@/lib/schema/stores";
+import { oneStore, onlyStores, speaksSql } from "@/lib/schema/stores";
 import { listInWords } from "./words";
 
 export const TARGET_GROUPS = [
@@ -23,9 +23,9 @@ export interface ExportTarget extends Pick<Format, "id" | "label" | "description
 /** Every other format is a model for some ORM or language. */
 const GROUPED: [TargetGroup, string[]][] = [
   ["Schema files", ["design", "sql", "prisma", "apsorc", "apsorc-strict", "dbml"]],
-  ["Document, cache and search", ["mongodb", "mongoose", "firestore", "redis", "elasticsearch", "typesense"]],
+  ["Document, cache and search", ["mongodb", "mongoose", "redis", "elasticsearch", "typesense"]],
   ["Seed data", ["seed", "prisma-seed"]],
-  ["For people", ["mermaid", "schema-index"]],
+  ["For people", ["mermaid"]],
 ];
 
 /** All that can follow `--to`, or be picked from the Export menu. */
@@ -34,6 +34,32 @@ export const exportTargets: readonly ExportTarget[] = [
     const group = GROUPED.find(([, ids]) => ids.includes(id))?.[0] ?? "Models and types";
     return write ? [{ id, label, description, storeKinds, proof, group, write }] : [];
   }),
+  {
+    id: "firestore",
+    label: "Firestore",
+    description: "firestore.indexes.json for the named queries, and db/schema-firestore.ts with paths and types.",
+    group: "Document, cache and search",
+    storeKinds: ["firestore"],
+    proof: {
+      level: "parsed",
+      how: "The indexes have the shape that Firebase documents, and the types compile. No Firestore reads them.",
+    },
+    write: async (design) => {
+      const [{ writeFirestore }, { readingsOfQueries }] = await Promise.all([
+        import("@/lib/formats/firestore/write"),
+        import("./firestore-queries"),
+      ]);
+      return writeFirestore(design, readingsOfQueries);
+    },
+  },
+  {
+    id: "schema-index",
+    label: "Index of stores",
+    description: "db/schema-index.md: which entity lives in which store, and who owns it.",
+    group: "For people",
+    proof: { level: "parsed", how: "A Markdown parser finds its tables, with hostile names still as text." },
+    write: async (design) => ({ files: [(await import("./schema-index")).writeSchemaIndex(design)], notices: [] }),
+  },
   {
     id: "brief",
     label: "Review brief",
@@ -95,30 +121,31 @@ export async function writeTargets(
   const mentioned = new Set(notices.map(({ objectId }) => objectId));
   const passedOver = design.stores
     .filter((store) => !mentioned.has(store.id) && !targets.some((target) => takes(target, store)))
-    .map(({ id, name, kind }): Notice => {
-      return { level: "info", objectId: id, message: `The store ${name} is left out: it is in ${STORE_LABELS[kind]}.` };
-    });
-  return succeed({ files, notices: [...notices, ...passedOver] });
+    .map(({ name, kind }) => `${name} (${STORE_LABELS[kind]})`);
+  if (passedOver.length > 0)
+    notices.push({ level: "info", message: `Stores of other kinds are left out: ${passedOver.join(", ")}.` });
+  return succeed({ files, notices });
 }
 
 /** The targets of a release, each with the part of the design that it is given. */
 function releasedParts(design: Design): [ExportTarget, Design][] {
   const { stores } = design;
-  const part = (id: string, pick: (own: Store[]) => Store[]): [ExportTarget, Design][] => {
-    const target = findExportTarget(id);
-    if (!target) throw new Error(`There is no target ${id}.`);
+  const relational = stores.filter(({ kind }) => speaksSql(kind));
+  const withFirst = (own: Store[]): Design | undefined => own[0] && oneStore(design, own[0]);
+  const partFor = (target: ExportTarget): Design | undefined => {
     const own = stores.filter((store) => takes(target, store));
-    const picked = own.length > 0 ? pick(own) : [];
-    return picked.length > 0 ? [[target, onlyStores(design, picked)]] : [];
+    if (target.id === "prisma") return withFirst(own);
+    if (target.id === "apsorc") return withFirst(relational);
+    if (target.id === "sql") return own.length > 0 ? onlyStores(design, own) : undefined;
+    const isNeeded = target.id === "schema-index" ? stores.length > 1 || relational.length === 0 : own.length > 0;
+    return isNeeded ? design : undefined;
   };
-  const isPlain = stores.length === 1 && stores.every(({ kind }) => speaksSql(kind));
-  return [
-    ...part("prisma", (own) => own.slice(0, 1)),
-    ...part("apsorc", (own) => own.filter(({ kind }) => speaksSql(kind)).slice(0, 1)),
-    ...part("sql", (own) => own),
-    ...exportTargets.flatMap(({ id, group }) => (group === "Document, cache and search" ? part(id, () => stores) : [])),
-    ...(isPlain ? [] : exportTargets.flatMap(({ id }) => (id === "schema-index" ? part(id, () => stores) : []))),
-  ];
+  const ofStores = exportTargets.filter(({ group }) => group === "Document, cache and search").map(({ id }) => id);
+  return ["prisma", "apsorc", "sql", ...ofStores, "schema-index"].flatMap((id): [ExportTarget, Design][] => {
+    const target = findExportTarget(id);
+    const part = target && partFor(target);
+    return target && part ? [[target, part]] : [];
+  });
 }
 
 /** The files of a release besides its brief and its migration. Each notice begins with its format's name. */

@@ -45,7 +45,7 @@ export function isEmbedded(lookup: Lookup, table: Table): boolean {
 
 /** The design with only these stores. A relation that leaves them points at a table outside the design. */
 export function onlyStores(design: Design, stores: Store[]): Design {
-  if (stores.length === design.stores.length) return design;
+  if (stores.length === design.stores.length && stores.every((store) => design.stores.includes(store))) return design;
   const lookup = lookupOf(design);
   const ids = new Set(stores.map(({ id }) => id));
   const inside = (object: { storeId: Id } | undefined): boolean => !!object && ids.has(object.storeId);
@@ -77,4 +77,11 @@ export function onlyStores(design: Design, stores: Store[]): Design {
     },
     layout: { ...design.layout, placements: design.layout.placements.filter(({ id }) => !leftOut.has(id)) },
   };
+}
+
+/** For a format that describes one database: the store alone, without the relations that leave it. */
+export function oneStore(design: Design, store: Store): Design {
+  if (design.stores.length === 1) return design;
+  const relations = design.relations.filter((relation) => !crossesStores(lookupOf(design), relation));
+  return onlyStores({ ...design, relations }, [store]);
 }

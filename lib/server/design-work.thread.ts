@@ -10,6 +10,7 @@ import { writeBrief } from "@/lib/review/brief/brief";
 import { findExportTarget, schemaFiles, writeTargets } from "@/lib/review/targets";
 import { assemble, type Circumstances } from "./releases/assemble";
 import type { Candidate } from "./releases/candidate";
+import { withChosenTargets } from "./releases/stack-files";
 
 function registered<Entry>(entry: Entry | undefined): Entry {
   if (!entry) throw new Error("The registry has no such entry.");
@@ -21,7 +22,8 @@ const WORK = {
   checkApproval,
   checkSigning,
   planMigration,
-  schemaFiles,
+  schemaFiles: async (...[design, options]: Parameters<Writer>) =>
+    withChosenTargets(design, await schemaFiles(design, options)),
   serializeDesign,
   writeBrief,
   writeTarget: (id: string, ...[design, options]: Parameters<Writer>) =>

@@ -11,6 +11,7 @@ export const apsorcFormat: Format = {
     read: async (files) => (await import("./read")).readApsorc(files),
   },
   write: async (design) => (await import("./write")).writeApsorc(design, { strict: false }),
+  proof: { level: "parsed", how: "Schemawright reads it back to the same design. Apso's generator does not run it." },
 };
 
 export const strictApsorcFormat: Format = {
@@ -18,4 +19,8 @@ export const strictApsorcFormat: Format = {
   label: "Apso .apsorc (strict)",
   description: "Only what Apso's published JSON Schema allows.",
   write: async (design) => (await import("./write")).writeApsorc(design, { strict: true }),
+  proof: {
+    level: "parsed",
+    how: "Schemawright reads it back, and it has only what Apso's published schema allows. Apso's generator does not run it.",
+  },
 };

@@ -20,4 +20,5 @@ export const dbmlFormat: Format = {
     count: countAsDrawn,
   },
   write: async (design) => (await import("./write")).writeDbml(design),
+  proof: { level: "parsed", how: "Holistics' own parser reads it back to the same design." },
 };

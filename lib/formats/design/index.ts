@@ -10,4 +10,5 @@ export const designFormat: Format = {
     read: async (files) => (await import("./design-file")).readDesignFile(files),
   },
   write: async (design) => (await import("./design-file")).writeDesignFile(design),
+  proof: { level: "run", how: "Schemawright opens it again, and has the same design." },
 };

@@ -1,8 +1,10 @@
 import { findDialect } from "@/lib/dialects/registry";
 import { emptyDesign, primaryStore } from "@/lib/schema/create";
+import { STORE_LABELS } from "@/lib/schema/kinds";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
 import { fail, succeed, type Notice, type Outcome, type Problem, type Reading } from "@/lib/schema/outcome";
+import { oneStore } from "@/lib/schema/stores";
 import { alignTyped, alignWritten, withNewIds } from "./align";
 import { carryBack } from "./carry-back";
 import { changedSpan } from "./changed-span";
@@ -59,6 +61,8 @@ export class TextDraft {
   private constructor(
     private readonly format: EditableFormat,
     private readonly origin: Design,
+    /** The part of it that the text shows. */
+    private readonly shown: Design,
     private readonly seed: string,
     readonly path: string,
     readonly text: string,
@@ -68,22 +72,36 @@ export class TextDraft {
 
   /** The ids of new objects are derived from `seed`, so no two drafts may share one. */
   static async write(format: EditableFormat, design: Design, seed: string): Promise<TextDraft> {
-    const { files, notices } = await format.write(design, {});
-    return new TextDraft(format, design, seed, files[0]?.path ?? "", files[0]?.text ?? "", notices);
+    const store = design.stores.find(({ kind }) => format.storeKinds?.includes(kind)) ?? primaryStore(design);
+    const shown = oneStore(design, store);
+    const { files, notices } = await format.write(shown, {});
+    const others = design.stores
+      .filter((other) => other !== store)
+      .map(({ id, name }): Notice => {
+        return {
+          level: "info",
+          objectId: id,
+          message: `The store ${name} is not shown: this text is of ${store.name} alone.`,
+        };
+      });
+    return new TextDraft(format, design, shown, seed, files[0]?.path ?? "", files[0]?.text ?? "", [
+      ...others,
+      ...notices,
+    ]);
   }
 
   private async read(text: string): Promise<Outcome<Reading>> {
-    const { kind } = primaryStore(this.origin);
+    const { kind } = primaryStore(this.shown);
     const outcome = await this.format.reader.read([{ path: this.path, text }], { dialect: findDialect(kind)?.id });
     // A reader may refuse a file with nothing in it, which is what an empty design is written as.
-    const isEmpty = !outcome.ok && text === this.text && this.origin.tables.length === 0;
+    const isEmpty = !outcome.ok && text === this.text && this.shown.tables.length === 0;
     return isEmpty ? succeed({ design: emptyDesign("", kind), notices: [] }) : outcome;
   }
 
   /** What the written text says, under the design's ids. */
   base(): Promise<Outcome<Reading>> {
     return (this.written ??= this.read(this.text).then((outcome) =>
-      outcome.ok ? succeed({ ...outcome.value, design: alignWritten(this.origin, outcome.value.design) }) : outcome,
+      outcome.ok ? succeed({ ...outcome.value, design: alignWritten(this.shown, outcome.value.design) }) : outcome,
     ));
   }
 
@@ -101,6 +119,11 @@ export class TextDraft {
       const cause = written.ok ? "" : written.problems[0]?.message;
       return fail({ message: `This text cannot be edited until the design's problems are fixed. ${cause}` });
     }
+    const { kind } = primaryStore(this.shown);
+    if (text !== this.text && this.format.storeKinds?.includes(kind) === false)
+      return fail({
+        message: `${this.format.label} is not for ${STORE_LABELS[kind]}, so this text cannot change the design.`,
+      });
     const outcome = await this.read(text);
     if (!outcome.ok) return outcome;
 

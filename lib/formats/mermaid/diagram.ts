@@ -1,5 +1,5 @@
-import { findDialect } from "@/lib/dialects/registry";
 import { typeLabel } from "@/lib/dialects/sql-text";
+import { typeWordsOf } from "@/lib/dialects/store-types";
 import { cardinalityOf, isForeignKey, uniqueColumnSets } from "@/lib/schema/keys";
 import { columnNames, displayName, type Lookup } from "@/lib/schema/lookup";
 import type { Relation, Table } from "@/lib/schema/model";
@@ -32,7 +32,7 @@ function entityLines(lookup: Lookup, table: Table, keysOnly: boolean): string[] 
     FK: new Set(lookup.relationsFrom(table.id).flatMap(({ columnIds }) => columnIds)),
     UK: new Set(uniqueColumnSets({ ...table, primaryKey: undefined }).flatMap((ids) => (ids.length === 1 ? ids : []))),
   };
-  const dialect = findDialect(lookup.store(table.storeId)?.kind ?? "postgresql");
+  const dialect = typeWordsOf(lookup.store(table.storeId)?.kind ?? "postgresql");
   const attributes = table.columns.flatMap((column) => {
     const marks = Object.entries(marked).flatMap(([mark, ids]) => (ids.has(column.id) ? [mark] : []));
     if (keysOnly && marks.length === 0) return [];

@@ -7,6 +7,8 @@ import { uniqueColumnSets } from "@/lib/schema/keys";
 import { displayName, groupBy, type Lookup } from "@/lib/schema/lookup";
 import type { Table } from "@/lib/schema/model";
 import { idsInSource } from "@/lib/schema/references";
+import { speaksSql, storeKindOf } from "@/lib/schema/stores";
+import { keepingOf } from "../schema-index";
 import { columnsInWords, sourceKindInWords, sqlInWords, tableInWords } from "../words";
 import { blocks, code, count, fenced, grid, sentences, some, subsection, text } from "./markdown";
 
@@ -31,6 +33,7 @@ function entityRow(lookup: Lookup, { table, label }: TableSite, partitions: numb
       text(purpose ?? comment ?? ""),
       owner && `Owned by ${text(owner)}`,
       lookup.design.stores.length > 1 && `Kept in ${text(lookup.store(storeId)?.name ?? "no store")}`,
+      !speaksSql(storeKindOf(lookup, table)) && keepingOf(lookup, table),
       inherits?.length ? `Inherits ${inherits.map((id) => code(tableInWords(lookup, id))).join(", ")}` : "",
     ),
     sentences(
