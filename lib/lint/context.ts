@@ -157,3 +157,20 @@ export const contextOf = cached((design: Design): LintContext => {
     typeOf: (column) => typeLabel(typeWordsOf(storeKindOf(lookup, lookup.tableOfColumn(column.id))), lookup, column),
   };
 });
+
+/** With only the tables in such stores, and nothing where the design has none. */
+export function inStoresOf(context: LintContext, kinds: readonly StoreKind[]): LintContext | undefined {
+  const { stores } = context.design;
+  const fitting = stores.filter(({ kind }) => kinds.includes(kind)).length;
+  if (fitting === 0 || fitting === stores.length) return fitting ? context : undefined;
+  const only = <Item extends Site>(sites: Item[]): Item[] => sites.filter(({ engine }) => kinds.includes(engine));
+  const { tables, columns, keys, indexes, relations } = context;
+  return {
+    ...context,
+    tables: only(tables),
+    columns: only(columns),
+    keys: only(keys),
+    indexes: only(indexes),
+    relations: only(relations),
+  };
+}

@@ -3,9 +3,9 @@ import type { Stage } from "@/lib/schema/kinds";
 import { groupBy } from "@/lib/schema/lookup";
 import type { Design, Id } from "@/lib/schema/model";
 import { inBulk, withinTables } from "./bulk";
-import { contextOf } from "./context";
+import { contextOf, inStoresOf } from "./context";
 import { findRule, rules } from "./registry";
-import type { Level } from "./rule";
+import type { Hit, Level, LintRule } from "./rule";
 
 /** Plain data, so that it can cross from a worker. */
 export interface Finding {
@@ -24,15 +24,18 @@ export interface Finding {
 
 const SEVERITY: Record<Level, number> = { error: 0, warning: 1, info: 2 };
 
+function hitsOf({ storeKinds, check }: LintRule, design: Design): Hit[] {
+  const context = storeKinds ? inStoresOf(contextOf(design), storeKinds) : contextOf(design);
+  return context ? check(context) : [];
+}
+
 /** Errors first, then warnings, then the rest; within a level, rule by rule. */
 export function lintDesign(design: Design): Finding[] {
-  const context = contextOf(design);
   const accepted = groupBy(design.review.acceptedFindings, ({ ruleId }) => ruleId);
   const findings = rules.flatMap((rule) => {
     const reasons = new Map(accepted.get(rule.id)?.map(({ objectId, reason }) => [objectId, reason]));
-    return rule
-      .check(context)
-      .map(({ at, tableId, message, fix, level = rule.level, stage = rule.stage }): Finding => ({
+    return hitsOf(rule, design).map(
+      ({ at, tableId, message, fix, level = rule.level, stage = rule.stage }): Finding => ({
         ruleId: rule.id,
         stage,
         level,
@@ -41,7 +44,8 @@ export function lintDesign(design: Design): Finding[] {
         message,
         ...(level !== "error" && reasons.has(at) && { acceptedReason: reasons.get(at) }),
         ...(fix && { fixLabel: fix.label }),
-      }));
+      }),
+    );
   });
   return findings.sort((a, b) => SEVERITY[a.level] - SEVERITY[b.level]);
 }
@@ -51,7 +55,7 @@ export function fixForAll(design: Design, findings: readonly Finding[]): Edit | 
   const edits = [...groupBy(findings, ({ ruleId }) => ruleId)].flatMap(([ruleId, ofRule]) => {
     const wanted = new Set(ofRule.map(({ objectId, message }) => `${objectId} ${message}`));
     const rule = findRule(ruleId);
-    const fixes = (rule?.check(contextOf(design)) ?? []).flatMap(({ at, tableId, message, fix }) => {
+    const fixes = (rule ? hitsOf(rule, design) : []).flatMap(({ at, tableId, message, fix }) => {
       if (!fix || !wanted.has(`${at} ${message}`)) return [];
       return rule?.fixesLocally && tableId ? withinTables([tableId], fix.edit) : fix.edit;
     });

@@ -1,5 +1,5 @@
 import type { Edit } from "@/lib/schema/edits/edit";
-import type { Stage } from "@/lib/schema/kinds";
+import type { Stage, StoreKind } from "@/lib/schema/kinds";
 import type { Id } from "@/lib/schema/model";
 import type { LintContext } from "./context";
 
@@ -34,5 +34,7 @@ export interface LintRule {
   level: Level;
   /** Each fix of a hit on a table may run `withinTables`, on that table alone. */
   fixesLocally?: true;
+  /** Where it applies to only some stores, `check` sees only their tables. */
+  storeKinds?: readonly StoreKind[];
   check: (context: LintContext) => Hit[];
 }

@@ -8,9 +8,10 @@ import { fixFor, fixForAll, lintDesign } from "./lint";
 import { rules } from "./registry";
 import { ADVICE } from "./testing/advice-cases";
 import { OTHER_ERRORS, REFUSED_BY_POSTGRESQL } from "./testing/error-cases";
+import { STORE_CASES } from "./testing/store-cases";
 
 const database = testDatabase();
-const CASES = [...REFUSED_BY_POSTGRESQL, ...OTHER_ERRORS, ...ADVICE];
+const CASES = [...REFUSED_BY_POSTGRESQL, ...OTHER_ERRORS, ...ADVICE, ...STORE_CASES];
 
 const findingsOf = (design: Design, ruleId: string) =>
   lintDesign(design).filter((finding) => finding.ruleId === ruleId);

@@ -2,6 +2,7 @@ import { departures } from "@/lib/review/conventions/standing";
 import type { Id } from "@/lib/schema/model";
 import { batched } from "../bulk";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 
 export const againstDecision: LintRule = {
   id: "against-decision",
@@ -9,6 +10,7 @@ export const againstDecision: LintRule = {
   reason: "The brief would state a decision that the schema does not keep.",
   stage: "fields",
   level: "warning",
+  storeKinds: WITH_SQL,
   check: ({ design, tables }) =>
     departures(design).flatMap(({ decision, convention, tables: departing }) => {
       const found = new Set(departing);

@@ -1,5 +1,6 @@
 import { addKeyFix } from "../id-column";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 export const emptyTable: LintRule = {
   id: "empty-table",
@@ -7,6 +8,7 @@ export const emptyTable: LintRule = {
   reason: "It can hold nothing, and only PostgreSQL will create it.",
   stage: "fields",
   level: "error",
+  storeKinds: WITH_INDEXES,
   check: ({ tables }) =>
     tables
       .filter(({ table }) => table.columns.length === 0)

@@ -1,6 +1,7 @@
 import { retype } from "../bulk";
 import { holdsMoney } from "../meaning";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 export const floatMoney: LintRule = {
   id: "float-money",
@@ -8,6 +9,7 @@ export const floatMoney: LintRule = {
   reason: "A float cannot hold 0.10 exactly, so sums drift.",
   stage: "fields",
   level: "warning",
+  storeKinds: WITH_INDEXES,
   check: ({ columns }) =>
     columns
       .filter((site) => (site.type.kind === "real" || site.type.kind === "double") && holdsMoney(site))

@@ -1,6 +1,7 @@
 import type { ColumnType } from "@/lib/schema/model";
 import { retype } from "../bulk";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 
 const CAPACITY: Partial<Record<ColumnType["kind"], number>> = { smallint: 2 ** 15, integer: 2 ** 31 };
 const COUNTERS = ["autoIncrement", "identity", "sequence"];
@@ -14,6 +15,7 @@ export const narrowCounter: LintRule = {
   reason: "Inserts stop at the type's limit, and widening a key then rewrites the table and all that refer to it.",
   stage: "fields",
   level: "warning",
+  storeKinds: WITH_SQL,
   check: ({ columns, typeOf }) =>
     columns
       .filter(({ engine, column }) => engine !== "sqlite" && COUNTERS.includes(column.default?.kind ?? ""))

@@ -4,6 +4,7 @@ import { columnNames } from "@/lib/schema/lookup";
 import { isOwnTable } from "../context";
 import { addKeyFix } from "../id-column";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 
 export const noPrimaryKey: LintRule = {
   id: "no-primary-key",
@@ -12,6 +13,7 @@ export const noPrimaryKey: LintRule = {
   stage: "fields",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_SQL,
   check: ({ tables, lookup }) =>
     tables
       .filter(

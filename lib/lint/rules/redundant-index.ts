@@ -4,6 +4,7 @@ import { groupBy } from "@/lib/schema/lookup";
 import type { Index, IndexPart, Table } from "@/lib/schema/model";
 import type { IndexSite, LintContext } from "../context";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 type Candidate = Pick<IndexSite, "index" | "label" | "table"> & { isKey?: true };
 
@@ -67,6 +68,7 @@ export const redundantIndex: LintRule = {
   stage: "indexes",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_INDEXES,
   check: (context) => {
     const alike = groupBy(candidatesOf(context), ({ table, index }) => `${table.id} ${spelling(index.parts[0])}`);
     return [...alike.values()].flatMap((group) =>

@@ -1,5 +1,6 @@
 import { groupBy } from "@/lib/schema/lookup";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 
 const FEWEST = 3;
 
@@ -9,6 +10,7 @@ export const repeatingGroup: LintRule = {
   reason: "Numbered columns cap the count and make each search name them all; rows in a child table do neither.",
   stage: "fields",
   level: "warning",
+  storeKinds: WITH_SQL,
   check: ({ columns }) => {
     const numbered = columns.filter(
       ({ words }) => /\D\d{1,2}( id)?$/.test(words) && !/address|line|street|^p\d/.test(words),

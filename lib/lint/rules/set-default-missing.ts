@@ -1,5 +1,6 @@
 import { updateRelation } from "@/lib/schema/edits/relations";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 export const setDefaultMissing: LintRule = {
   id: "set-default-missing",
@@ -8,6 +9,7 @@ export const setDefaultMissing: LintRule = {
   stage: "relations",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_INDEXES,
   check: ({ relations }) =>
     relations
       .filter(({ relation: { onDelete, onDeleteColumnIds, columnIds }, columns }) => {

@@ -4,6 +4,7 @@ import { updateRelation } from "@/lib/schema/edits/relations";
 import type { Relation } from "@/lib/schema/model";
 import { isMysql } from "../context";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 export const setNullRequired: LintRule = {
   id: "set-null-required",
@@ -12,6 +13,7 @@ export const setNullRequired: LintRule = {
   stage: "relations",
   level: "error",
   fixesLocally: true,
+  storeKinds: WITH_INDEXES,
   check: ({ relations }) =>
     relations.flatMap(({ where, label, table, engine, enforced, relation, columns }) => {
       const { onDelete, onUpdate, onDeleteColumnIds, columnIds } = relation;

@@ -3,6 +3,7 @@ import { derivedId } from "@/lib/schema/ids";
 import { isIndexed, isUnique } from "@/lib/schema/keys";
 import { isMysql, isOwnTable, type RelationSite } from "../context";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 
 function isServed({ table, engine, enforced, relation: { columnIds } }: RelationSite): boolean {
   // MySQL makes an index for each foreign key by itself.
@@ -27,9 +28,10 @@ export const unindexedForeignKey: LintRule = {
   stage: "indexes",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_INDEXES,
   check: ({ relations }) =>
     relations
-      .filter((site) => isOwnTable(site) && site.columns.length > 0 && !isServed(site))
+      .filter((site) => isOwnTable(site) && !site.relation.nesting && site.columns.length > 0 && !isServed(site))
       .map(({ table, label, relation: { id, columnIds } }) => ({
         at: id,
         tableId: table.id,

@@ -4,6 +4,7 @@ import type { Column, Index } from "@/lib/schema/model";
 import { isMysql } from "../context";
 import { softDeleteColumnOf } from "../meaning";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 import { isReferredTo, uniquesOf, type UniqueSite } from "../uniques";
 
 function limitToLiveRows({ key, index, table, engine }: UniqueSite, marker: Column): Edit {
@@ -26,6 +27,7 @@ export const uniqueIgnoresSoftDelete: LintRule = {
   stage: "relations",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_SQL,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const marker = softDeleteColumnOf(site.table);

@@ -1,5 +1,6 @@
 import { putIndex, putUnique } from "@/lib/schema/edits/constraints";
 import type { LintRule } from "../rule";
+import { WITH_SQL } from "../store-kinds";
 import { uniquesOf } from "../uniques";
 
 export const uniqueWithNulls: LintRule = {
@@ -9,6 +10,7 @@ export const uniqueWithNulls: LintRule = {
   stage: "relations",
   level: "info",
   fixesLocally: true,
+  storeKinds: WITH_SQL,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const { where, label, table, engine, columnIds } = site;

@@ -1,6 +1,7 @@
 import { indexOn, putIndex, putUnique } from "@/lib/schema/edits/constraints";
 import type { Column } from "@/lib/schema/model";
 import type { LintRule } from "../rule";
+import { WITH_INDEXES } from "../store-kinds";
 import { isReferredTo, uniquesOf } from "../uniques";
 
 /** Tokens and generated ids are meant to be unique across all tenants. */
@@ -20,6 +21,7 @@ export const unscopedUnique: LintRule = {
   stage: "relations",
   level: "warning",
   fixesLocally: true,
+  storeKinds: WITH_INDEXES,
   check: (context) =>
     uniquesOf(context).flatMap((site) => {
       const { lookup } = context;
