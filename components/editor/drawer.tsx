@@ -2,6 +2,7 @@ import { Code, GitCompareArrows, PanelLeft, PanelRight, TriangleAlert } from "lu
 import dynamic from "next/dynamic";
 import { useState, type ReactNode } from "react";
 import { DatabaseButton } from "@/components/import/database-button";
+import { StoresButton } from "@/components/inspector/stores/stores-button";
 import { ProblemCounts, Problems } from "@/components/problems/problems";
 import { Button, IconButton } from "@/components/ui/button";
 import { Loading } from "@/components/ui/empty-state";
@@ -70,6 +71,7 @@ export function Drawer(): ReactNode {
           </Button>
         ))}
         <DatabaseButton />
+        <StoresButton />
         <IconButton
           size="small"
           label="Show or hide the side panel"

@@ -2,9 +2,8 @@ import { useState, useTransition, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/field";
-import { dialects } from "@/lib/dialects/registry";
 import { emptyDesign } from "@/lib/schema/create";
-import type { DialectId } from "@/lib/schema/kinds";
+import { STORE_KINDS, STORE_LABELS, type StoreKind } from "@/lib/schema/kinds";
 import { useNewDesign } from "./new-design";
 
 const UNTITLED = "Untitled design";
@@ -12,7 +11,7 @@ const UNTITLED = "Untitled design";
 export function BlankDialog({ onClose }: { onClose: () => void }): ReactNode {
   const open = useNewDesign();
   const [name, setName] = useState("");
-  const [dialect, setDialect] = useState<DialectId>("postgresql");
+  const [kind, setKind] = useState<StoreKind>("postgresql");
   const [creating, startCreating] = useTransition();
   const footer = (
     <Button type="submit" form="blank-design" look="primary" busy={creating}>
@@ -26,15 +25,15 @@ export function BlankDialog({ onClose }: { onClose: () => void }): ReactNode {
         className="flex flex-col gap-3 p-5"
         onSubmit={(event) => {
           event.preventDefault();
-          startCreating(() => open(emptyDesign(name.trim() || UNTITLED, dialect)));
+          startCreating(() => open(emptyDesign(name.trim() || UNTITLED, kind)));
         }}
       >
         <TextField label="Name" placeholder={UNTITLED} value={name} onChange={setName} />
         <SelectField
           label="Database"
-          value={dialect}
-          options={dialects.map(({ id, label }) => ({ value: id, label }))}
-          onChange={setDialect}
+          value={kind}
+          options={STORE_KINDS.map((value) => ({ value, label: STORE_LABELS[value] }))}
+          onChange={setKind}
         />
       </form>
     </Dialog>

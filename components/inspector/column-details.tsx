@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { useEditor } from "@/components/editor/editor-context";
+import { useDesign, useEditor } from "@/components/editor/editor-context";
 import { useRemove } from "@/components/editor/remove";
 import { Button, IconButton } from "@/components/ui/button";
 import { Checkbox, TextField } from "@/components/ui/field";
@@ -8,15 +8,19 @@ import { moveColumn, updateColumn } from "@/lib/schema/edits/columns";
 import { putUnique } from "@/lib/schema/edits/constraints";
 import { removeObjects } from "@/lib/schema/edits/removal";
 import { newId } from "@/lib/schema/ids";
+import { lookupOf } from "@/lib/schema/lookup";
 import type { Column, Table } from "@/lib/schema/model";
+import { speaksSql, storeKindOf } from "@/lib/schema/stores";
 import { DefaultField } from "./default-field";
 import { ExpressionField } from "./expression-field";
+import { ColumnSettings } from "./stores/on-demand";
 import { useTyping } from "./use-typing";
 
 export function ColumnDetails({ table, column }: { table: Table; column: Column }): ReactNode {
   const { apply } = useEditor();
   const remove = useRemove();
   const { id } = column;
+  const kind = useDesign((design) => storeKindOf(lookupOf(design), table));
   const typing = useTyping(column, (patch) => updateColumn(id, patch));
   const update = (patch: Parameters<typeof updateColumn>[1]): void => apply(updateColumn(id, patch));
   const unique = table.uniques.find(({ columnIds }) => columnIds.length === 1 && columnIds[0] === id);
@@ -51,9 +55,10 @@ export function ColumnDetails({ table, column }: { table: Table; column: Column 
           </Checkbox>
         )}
       </div>
+      {!speaksSql(kind) && <ColumnSettings column={column} kind={kind} />}
       <div className="flex gap-2">
         <TextField label="Name in code" mono placeholder={column.name} {...typing("fieldName")} />
-        {(column.generated ?? !column.default) && (
+        {(column.generated ?? (!column.default && speaksSql(kind))) && (
           <ExpressionField
             table={table}
             label="Generated from"

@@ -12,6 +12,7 @@ import { newId } from "@/lib/schema/ids";
 import type { Enum, Id } from "@/lib/schema/model";
 import { freeName } from "@/lib/schema/naming";
 import { InspectorHeader } from "./inspector-header";
+import { EnumStore, usesStores } from "./stores/on-demand";
 import { useTyping } from "./use-typing";
 
 function Values({ item }: { item: Enum }): ReactNode {
@@ -70,6 +71,7 @@ function Values({ item }: { item: Enum }): ReactNode {
 export function EnumInspector({ item }: { item: Enum }): ReactNode {
   const { viewStore } = useEditor();
   const typing = useTyping(item, (patch) => updateEnum(item.id, patch), ["name"]);
+  const hasStores = useDesign(usesStores);
   const uses = useDesign((design) => design.tables).flatMap((table) =>
     table.columns
       .filter(({ type }) => type.kind === "enum" && type.enumId === item.id)
@@ -96,6 +98,7 @@ export function EnumInspector({ item }: { item: Enum }): ReactNode {
         </ul>
       </Section>
       <Section title="About">
+        {hasStores && <EnumStore item={item} isUsed={uses.length > 0} />}
         <TextField label="Comment" multiline placeholder="Stored in the database" {...typing("comment")} />
         <TextField label="Name in code" mono placeholder={item.name} {...typing("modelName")} />
       </Section>

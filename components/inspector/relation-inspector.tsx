@@ -7,13 +7,14 @@ import { describeRelation } from "@/lib/review/describe-relation";
 import { updateColumn } from "@/lib/schema/edits/columns";
 import { combine } from "@/lib/schema/edits/edit";
 import { setOneToOne, updateRelation } from "@/lib/schema/edits/relations";
-import { cardinalityOf } from "@/lib/schema/keys";
+import { cardinalityOf, isForeignKey } from "@/lib/schema/keys";
 import type { ReferentialAction } from "@/lib/schema/kinds";
 import { targetTableId } from "@/lib/schema/lookup";
 import type { Id, Relation } from "@/lib/schema/model";
 import { ConstraintName } from "./constraints-section";
 import { InspectorHeader } from "./inspector-header";
 import { relationEnds } from "./relation-ends";
+import { RelationKeeping } from "./stores/on-demand";
 import { useTyping } from "./use-typing";
 
 const ACTIONS: Option<ReferentialAction>[] = [
@@ -58,6 +59,7 @@ export function RelationInspector({ relation }: { relation: Relation }): ReactNo
   const update = (patch: Partial<Relation>): void => apply(updateRelation(id, patch));
   const { from, to } = relationEnds(lookup, relation);
   const { oneToOne, optional } = cardinalityOf(lookup, relation);
+  const mayBeForeignKey = isForeignKey(lookup, { ...relation, unenforced: undefined });
   const keyIds = lookup.table(tableId)?.primaryKey?.columnIds ?? [];
   const isWholeKey = keyIds.length > 0 && keyIds.every((keyId) => columnIds.includes(keyId));
 
@@ -73,6 +75,7 @@ export function RelationInspector({ relation }: { relation: Relation }): ReactNo
       </Section>
       <Section title="Rules">
         <div className="flex flex-col gap-3">
+          {!mayBeForeignKey && <RelationKeeping relation={relation} />}
           <div className="flex gap-2">
             <SelectField
               label="On delete"
@@ -100,20 +103,24 @@ export function RelationInspector({ relation }: { relation: Relation }): ReactNo
             >
               Optional
             </Checkbox>
-            <Checkbox checked={!relation.unenforced} onChange={(on) => update({ unenforced: !on || undefined })}>
-              Enforced by a foreign key
-            </Checkbox>
-            <Checkbox
-              checked={relation.deferral === "deferred"}
-              onChange={(on) => update({ deferral: on ? "deferred" : undefined })}
-            >
-              Checked at commit
-            </Checkbox>
+            {mayBeForeignKey && (
+              <>
+                <Checkbox checked={!relation.unenforced} onChange={(on) => update({ unenforced: !on || undefined })}>
+                  Enforced by a foreign key
+                </Checkbox>
+                <Checkbox
+                  checked={relation.deferral === "deferred"}
+                  onChange={(on) => update({ deferral: on ? "deferred" : undefined })}
+                >
+                  Checked at commit
+                </Checkbox>
+              </>
+            )}
             <Checkbox checked={relation.snapshot} onChange={(on) => update({ snapshot: on || undefined })}>
               Keeps a snapshot of what it points at
             </Checkbox>
           </div>
-          <ConstraintName item={relation} update={(patch) => updateRelation(id, patch)} />
+          {mayBeForeignKey && <ConstraintName item={relation} update={(patch) => updateRelation(id, patch)} />}
           <TextField label="Comment" multiline {...typing("comment")} />
         </div>
       </Section>

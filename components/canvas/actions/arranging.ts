@@ -36,7 +36,7 @@ export async function spotsFor(
   }
 }
 
-/** Puts an arrangement in the free space nearest to `corner`. Cards that have no colour yet take their cluster's. */
+/** Puts an arrangement in the free space nearest to `corner`. Cards that have no colour yet take their cluster's, unless colours tell stores apart. */
 export function settle(spots: readonly Spot[], corner: Point): Edit {
   return (design) => {
     const { cards, shapes } = diagramOf(design, { detail: "all" });
@@ -48,7 +48,7 @@ export function settle(spots: readonly Spot[], corner: Point): Edit {
       .filter(({ id }) => cards.has(id))
       .map(({ id, x, y, color }) => {
         const placement = findById(design.layout.placements, id);
-        const kept = placement?.color ?? (placement?.groupId ? undefined : color);
+        const kept = placement?.color ?? (placement?.groupId || design.stores.length > 1 ? undefined : color);
         return [id, { position: shifted({ x, y }, origin), pinned: undefined, color: kept }] as const;
       });
     return restyle(new Map(patches))(design);

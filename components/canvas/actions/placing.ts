@@ -34,7 +34,10 @@ function placeSingly(cards: readonly Card[], fallback: Point): Edit {
         : { x: fallback.x - width / 2, y: fallback.y - height / 2 };
       const position = freePlace(taken, { ...wanted, width, height });
       taken.add({ ...position, width, height });
-      const inherited = kind === "table" ? findById(design.layout.placements, neighbour?.id)?.color : undefined;
+      const inherited =
+        kind === "table" && design.stores.length === 1
+          ? findById(design.layout.placements, neighbour?.id)?.color
+          : undefined;
       const color = findById(design.layout.placements, id)?.color ?? inherited;
       patches.set(id, color ? { position, color } : { position });
     }
