@@ -75,7 +75,7 @@ export function steadyColumns({ before, after, migration }: RehearsalRequest): (
   const stepsOn = groupBy(touches, ({ id }) => id);
   return (column) => {
     const later = lookupOf(after).column(column.id);
-    if (!later || column.generated || (column.nullable && !later.nullable)) return false;
+    if (!later || column.generated || later.generated || (column.nullable && !later.nullable)) return false;
     if (stepsOn.get(column.id)?.some(({ hazards }) => hazards.some(({ code }) => CHANGES_VALUES.has(code))))
       return false;
     const { type } = baseType(lookupOf(before), column);

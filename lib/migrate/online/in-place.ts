@@ -2,6 +2,7 @@
 import type { SchemaObject } from "@/lib/dialects/migration";
 import { lookupOf } from "@/lib/schema/lookup";
 import type { Column, Design, Id, Table } from "@/lib/schema/model";
+import { idsInIndex } from "@/lib/schema/references";
 import { dependenciesOf, outsideIdsOf } from "../dependencies";
 import { hazard } from "../hazard-list";
 import type { Migration, MigrationScript, MigrationStep } from "../migration";
@@ -23,7 +24,7 @@ function slotOf(object: SchemaObject): string {
 function isEarlyKind({ using, before, diff }: Planning, { kind, id, value, owner }: SchemaObject): boolean {
   if (kind === "foreignKey") return diff.added.has(owner.id);
   if (!owner || !before.table(owner.id)) return false;
-  if (kind === "index") return !value.unique;
+  if (kind === "index") return !value.unique && value.method !== "spatial";
   // An expression fills a column that is there already only when that becomes required.
   const isFillable = kind === "column" && (!using.has(id) || !value.nullable);
   return isFillable && !value.generated && !/^(autoIncrement|sequence)$/.test(value.default?.kind ?? "");
@@ -54,12 +55,12 @@ function earlyArrivals(planning: Planning): Set<Id> {
 function expandedTable({ after, using }: Planning, early: ReadonlySet<Id>, table: Table): Table {
   const later = after.table(table.id);
   if (!later) return table;
+  const spatial = table.indexes.filter(({ method }) => method === "spatial");
+  const neverNull = new Set([...(table.primaryKey?.columnIds ?? []), ...spatial.flatMap(idsInIndex)]);
   const columns = table.columns.map((column) => {
     const isLoosened = after.column(column.id)?.nullable ?? isBare(column);
     const mayBeNull = !column.generated && column.default?.kind !== "autoIncrement";
-    return isLoosened && mayBeNull && !table.primaryKey?.columnIds.includes(column.id)
-      ? { ...column, nullable: true }
-      : column;
+    return isLoosened && mayBeNull && !neverNull.has(column.id) ? { ...column, nullable: true } : column;
   });
   later.columns.forEach((column, at) => {
     if (!early.has(column.id)) return;

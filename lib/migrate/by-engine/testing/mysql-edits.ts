@@ -3,6 +3,7 @@ import { edit, type TriedEdit } from "../../testing/edits";
 const PARENT = "CREATE TABLE p (id int PRIMARY KEY);";
 
 export const MYSQL_EDITS: Record<string, TriedEdit> = {
+  "a spatial index goes, and another comes": edit("CREATE TABLE t (id int, «a|b» point NOT NULL, SPATIAL KEY («a|b»))"),
   "a column is widened and keeps all else": edit(
     "CREATE TABLE t (id int PRIMARY KEY, a varchar(«5|50») COLLATE utf8mb4_bin NOT NULL DEFAULT 'x' COMMENT 'it''s', KEY (a))",
   ),
