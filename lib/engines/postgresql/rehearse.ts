@@ -1,5 +1,6 @@
 import type { PGlite } from "@electric-sql/pglite";
 import { postgresql } from "@/lib/dialects/postgresql";
+import { schemasToSearch } from "@/lib/dialects/postgresql/write/extensions";
 import type { Design } from "@/lib/schema/model";
 import type { Rehearsal, RehearsalFailure, RehearsalRequest, RehearsalStage, StepEffect } from "../rehearsal";
 import { faultOfDifferences, stageTimer, type Timed } from "../trial/stages";
@@ -41,8 +42,11 @@ async function perform(
   for (const standIn of standInsFor([before, after], oldSql + newSql)) {
     if ((await attempt(engine, standIn.sql)) === undefined) standIns.push(standIn);
   }
+  // One path for both, since it decides how the catalog spells a name.
+  const searched = ["public", ...[before, after].flatMap(schemasToSearch)].map(postgresql.quoteName);
   const catalogOf = async (sql: string, ending: string): Promise<Catalog | string> => {
-    const built = (await build(engine, sql, standIns)) ?? (await readCatalog(engine));
+    const built =
+      (await build(engine, `${sql}SET search_path = ${searched.join(", ")};`, standIns)) ?? (await readCatalog(engine));
     await engine.exec(`${ending}; RESET check_function_bodies`);
     return built;
   };

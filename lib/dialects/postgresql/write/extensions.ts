@@ -60,3 +60,13 @@ export function impliedExtensions(design: Design): Extension[] {
   }
   return implied;
 }
+
+/** The schemas of the extensions whose types or functions the design names without one, as under a search path. */
+export function schemasToSearch(design: Design): string[] {
+  const placed = design.extensions.filter(({ namespaceId }) => namespaceId);
+  const needed = placed.length > 0 ? impliedExtensions({ ...design, extensions: [] }) : [];
+  const ids = placed
+    .filter((item) => needed.some(({ name }) => name === item.name))
+    .map(({ namespaceId }) => namespaceId);
+  return [...new Set(ids)].flatMap((id) => lookupOf(design).namespace(id)?.name ?? []);
+}

@@ -3,6 +3,7 @@ import type { Column, Design } from "@/lib/schema/model";
 import { shop } from "@/lib/schema/testing/shop";
 import { postgresql } from "..";
 import { testDatabase } from "../testing/database";
+import { readScript } from "../testing/read";
 
 const database = testDatabase();
 
@@ -20,6 +21,13 @@ async function build(design: Design) {
 }
 
 describe("writing PostgreSQL", () => {
+  it("finds the type of an extension that a script put on its search path", async () => {
+    const script = `CREATE SCHEMA lib; CREATE EXTENSION citext SCHEMA lib; SET search_path = public, lib;
+      CREATE TABLE t (a citext)`;
+    const { catalog } = await build((await readScript(script)).design);
+    expect(catalog).toContainEqual(expect.stringContaining("type lib.citext"));
+  });
+
   it("builds a design with the names that PostgreSQL would give", async () => {
     const { catalog, notices } = await build(shop());
     expect(notices).toEqual([]);

@@ -8,7 +8,7 @@ import { quoteName } from "../quoting";
 import { carryOver } from "./carry-over";
 import { commentIfAny, domainCheckComments, sourceTarget } from "./comments";
 import { checkDefinition } from "./constraints";
-import { impliedExtensions } from "./extensions";
+import { impliedExtensions, schemasToSearch } from "./extensions";
 import { domainNeeds, indexNeeds, sourceNeeds, sqlNeeds } from "./needs";
 import {
   createDomain,
@@ -80,6 +80,7 @@ function blocksOf(lookup: Lookup): Block[] {
     createExtension(lookup, item),
     ...commentIfAny(`EXTENSION ${quoteName(item.name)}`, item),
   ]);
+  const searched = schemasToSearch(design).map(quoteName);
   const enums = design.enums.flatMap((item) => [
     createEnum(lookup, item),
     ...commentIfAny(`TYPE ${nameOf(lookup, item)}`, item),
@@ -91,6 +92,7 @@ function blocksOf(lookup: Lookup): Block[] {
   return [
     // A routine's body may name tables that come after it.
     block("settings", hasRoutines ? ["SET check_function_bodies = false"] : []),
+    block("search path", searched.length > 0 ? [`SET search_path = public, ${searched.join(", ")}`] : []),
     block("namespaces", namespaces),
     block("extensions", extensions),
     block("enums", enums),
