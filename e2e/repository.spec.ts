@@ -7,7 +7,7 @@ const revision = (id: string, parent: string) => `revision = "${id}"\ndown_revis
 const REPOSITORY = {
   "requirements.txt": "SQLAlchemy==2.0\nalembic\npsycopg",
   "schema.sql": "CREATE TABLE members (id serial PRIMARY KEY, mail text NOT NULL UNIQUE);",
-  "models.py": "",
+  "db/models.py": "",
   "store/versions/0006_start.py": revision("0006", "None"),
   "store/versions/0007_more.py": revision("0007", '"0006"'),
   "venv/other/versions/1234567_theirs.py": revision("1234567", "None"),
@@ -44,7 +44,7 @@ test("a dropped repository's migrations are continued by the release", async ({ 
   await expectSaved(page);
   await approve(page, "Entities", "Fields", "Relations", "Indexes");
   await expect(page.getByLabel("Framework")).toHaveValue("alembic");
-  await expect(page.getByText("The repository already has models.py")).toBeVisible();
+  await expect(page.getByText("The repository already has db/models.py")).toBeVisible();
 
   await button(page, "Stack").click();
   await page.getByLabel("Folder of migrations").fill("db/versions");
@@ -54,5 +54,5 @@ test("a dropped repository's migrations are continued by the release", async ({ 
   await button(page, "Sign and release").click();
   const files = await downloadZip(page);
   expect(files["db/versions/0008_initial_schema.py"]).toContain('down_revision = "0007"');
-  expect(files["models.py"]).toContain("members");
+  expect(files["db/models.py"]).toContain("members");
 });

@@ -1,4 +1,5 @@
 import { expect, it, vi } from "vitest";
+import { convertDialect } from "@/lib/dialects/convert";
 import { fingerprintOf } from "@/lib/review/fingerprint";
 import { signingFingerprint, subjectsOf } from "@/lib/review/subjects";
 import { addColumn } from "@/lib/schema/edits/columns";
@@ -24,7 +25,8 @@ const folder = (head: string) => ({
 
 it("follows the stack from release to release, until the repository is read again", async () => {
   request.cookie = (await visitNewServer()).cookie;
-  const id = valueOf(await createDesign(shop()));
+  // On this engine a release is not rehearsed, which is most of the work.
+  const id = valueOf(await createDesign(convertDialect(shop(), "mariadb").design));
   const design = async () => valueOf(await services().documents.read(id));
   const edit = (change: Edit) => services().documents.edit(id, change);
   const approve = async () => {
@@ -60,10 +62,11 @@ it("follows the stack from release to release, until the repository is read agai
   expect(migrationIn(contents)).toEqual(["db/versions/0008_initial_schema.py", 'down_revision = "0007"']);
   expect(contents.notices[0]?.message).toContain("already has models.py");
 
+  await edit(changeStack({ folder: { ...folder("0007"), path: "db/versions/moved" } }));
   valueOf(await releases.signRelease(id, { ...(await change("a")), number: 2 }));
   const rollback = valueOf(await releases.planRollback(id, 1));
   expect(rollback.files[0]?.text).toContain("alembic downgrade 0008");
-  expect(migrationIn(rollback)).toEqual(["db/versions/0009_release_2.py", 'down_revision = "0008"']);
+  expect(migrationIn(rollback)).toEqual(["db/versions/moved/0009_release_2.py", 'down_revision = "0008"']);
 
   const third = { ...(await change("b")), number: 3 };
   expect(await releases.previewRelease(id, { ...third, framework: "room" })).toEqual(refusal("Room does not work"));

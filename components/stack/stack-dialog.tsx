@@ -83,7 +83,7 @@ export function StackDialog({ onClose }: { onClose: () => void }): ReactNode {
     >
       <div className="flex flex-col gap-4 p-5">
         <div className="flex flex-wrap items-center gap-2">
-          <p className="text-muted mr-auto">Read it from the repository. Its files stay in this browser.</p>
+          <p className="text-muted min-w-48 flex-1">Read it from the repository. Its files stay in this browser.</p>
           <Picker isFolder onFiles={read} />
           <Picker onFiles={read} />
         </div>

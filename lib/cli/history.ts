@@ -63,7 +63,7 @@ async function history(folder: string, options: HistoryOptions): Promise<void> {
 export function historyCommand(): Command {
   return new Command("history")
     .description("list a folder's migrations, and which of them a database has applied")
-    .argument("<dir>", "migrations of Prisma, Flyway, Knex, Alembic or golang-migrate")
+    .argument("<dir>", "migrations of Prisma, Flyway, Knex, Alembic, golang-migrate or plain SQL")
     .addOption(databaseOption())
     .option("--json", "print the list as JSON")
     .action(history);

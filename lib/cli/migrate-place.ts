@@ -6,7 +6,8 @@ import type { Framework, FrameworkOptions } from "@/lib/migrate/frameworks/frame
 import { findFramework } from "@/lib/migrate/frameworks/registry";
 import { continuing } from "@/lib/migrate/stack/continue";
 import { findFolder } from "@/lib/migrate/stack/detect";
-import { readFolder } from "@/lib/migrate/stack/folders";
+import { manifestsOf, readFolder } from "@/lib/migrate/stack/folders";
+import type { Repository } from "@/lib/migrate/stack/repository";
 import type { Stack } from "@/lib/schema/model";
 import type { TextFile } from "@/lib/schema/outcome";
 import { writeOutput } from "./output";
@@ -39,6 +40,12 @@ function fixedPlace(framework: Framework, { out, folder: given }: PlaceOptions):
   return { framework, folder, existing: [folder, within(folder, "scripts")].flatMap((it) => pathsIn(out, it)) };
 }
 
+/** For a framework's first migration. The output folder may be a project's root, or the very folder that it goes into. */
+function firstFolder({ folder, home }: Framework, repository: Repository): string {
+  if (manifestsOf(repository).some((manifest) => !manifest.path.includes("/"))) return home;
+  return repository.location.endsWith(`/${folder}`) ? "" : folder;
+}
+
 /** `remembered` is what the later design has chosen, which `auto` falls back on. */
 export function findPlace(options: PlaceOptions, remembered: Stack = {}): Place {
   const { out, folder: given } = options;
@@ -54,8 +61,7 @@ export function findPlace(options: PlaceOptions, remembered: Stack = {}): Place 
     throw new Refusal([{ file: out, message: "No migration tool was found here. Name one with --framework." }]);
   }
   const kept = !named && remembered.folder?.framework === framework.id ? remembered.folder.path : undefined;
-  const usual = path.posix.basename(repository.location) === framework.folder ? "" : framework.folder;
-  const folder = readFolder(repository, framework, given ?? found?.path ?? kept ?? usual);
+  const folder = readFolder(repository, framework, given ?? found?.path ?? kept ?? firstFolder(framework, repository));
   if (found) {
     const where = path.join(out, folder.path);
     printError(

@@ -6,9 +6,11 @@ import type { FrameworkEntry } from "./framework";
 const WITHOUT_SQL_SERVER = DIALECT_IDS.filter((id) => id !== "sqlserver");
 
 const run = (how: string): Proof => ({ level: "run", how });
-const runBy = (tool: string, engines = "PostgreSQL"): Proof => run(`${tool} applies and reverts it on ${engines}`);
+const runBy = (tool: string, engines = "PostgreSQL, MariaDB and SQLite"): Proof =>
+  run(`${tool} applies and reverts it on ${engines}`);
 const sqlRun = (how: string): Proof => ({ level: "sql-run", how });
-const splitAs = (tool: string): Proof => sqlRun(`Its SQL is sent to PostgreSQL by ${tool}'s rules, without ${tool}`);
+const splitAs = (tool: string): Proof =>
+  sqlRun(`Its SQL is sent to PostgreSQL, MariaDB and SQLite by ${tool}'s rules, without ${tool}`);
 
 type Entry = Omit<FrameworkEntry, "id" | "dialects"> & { dialects?: readonly DialectId[] };
 
@@ -17,7 +19,7 @@ const ENTRIES = {
     label: "Plain SQL",
     description: "NNN_name.up.sql and NNN_name.down.sql, numbered after those in the folder",
     home: "",
-    proof: run("The engine's own client applies and reverts it on PostgreSQL and MariaDB"),
+    proof: run("The engine's own client applies and reverts it on PostgreSQL, MariaDB and SQLite"),
   },
   prisma: {
     label: "Prisma Migrate",
@@ -31,21 +33,21 @@ const ENTRIES = {
     label: "Sequelize",
     description: "<timestamp>-<name>.js",
     home: "migrations",
-    proof: runBy("Umzug, with Sequelize,"),
+    proof: runBy("Umzug, with Sequelize,", "PostgreSQL and MariaDB"),
   },
   drizzle: {
     label: "Drizzle Kit",
     description: "NNNN_<name>.sql and meta/_journal.json, with a down to run by hand",
     home: "drizzle",
     dialects: WITHOUT_SQL_SERVER,
-    proof: run("Drizzle applies it on PostgreSQL, and psql runs its down"),
+    proof: run("Drizzle applies it on PostgreSQL, MariaDB and SQLite, and the engine's client runs its down"),
   },
   "node-pg-migrate": {
     label: "node-pg-migrate",
     description: "<ms>_<name>.js",
     home: "migrations",
     dialects: ["postgresql"],
-    proof: runBy("node-pg-migrate"),
+    proof: runBy("node-pg-migrate", "PostgreSQL"),
   },
   kysely: { label: "Kysely", description: "<ms>_<name>.ts", home: "migrations", proof: runBy("Kysely") },
   alembic: {

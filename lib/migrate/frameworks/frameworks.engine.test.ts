@@ -21,7 +21,7 @@ import { STAND_INS } from "./testing/stand-ins";
 import { type Chapter, planSchemas, STORIES, writeChapters } from "./testing/stories";
 
 let server: PostgresqlServer;
-beforeAll(async () => void (server = await startPostgresql()));
+beforeAll(async () => void (server = await startPostgresql(["jit=off", "autovacuum=off"])));
 afterAll(() => Promise.all([server.stop(), stopLiquibase()]));
 const mariadb = testMariaDb();
 
@@ -55,7 +55,7 @@ describe.each(["postgresql", "sqlite", "mariadb"] as const)("on %s", (dialect) =
   /** What the schema's own script builds. SQLite and MariaDB keep the spelling, so there it is the plan's SQL. */
   async function catalogAt(index: number): Promise<string[]> {
     if (catalogs[index]) return catalogs[index];
-    const database = DATABASES[dialect]();
+    const database = await DATABASES[dialect]();
     const planned = chapters
       .slice(0, index + 1)
       .flatMap(({ migration }) => migration.phases.map((phase) => sqlFile(migration, phase, "up", "", "whole")));
@@ -73,7 +73,7 @@ describe.each(["postgresql", "sqlite", "mariadb"] as const)("on %s", (dialect) =
       const told = id === "drizzle" ? chapters.filter(({ migration }) => !migration.online) : chapters;
       const [firstCatalog, lastCatalog] = [await catalogAt(0), await catalogAt(told.length - 1)];
       const [first, ...later] = writeChapters(framework, told);
-      const project = projectOn(DATABASES[dialect]());
+      const project = projectOn(await DATABASES[dialect]());
       const { catalog } = project.database;
       const ask = (sql: string) => inSession(project.database, ({ send }) => send(sql));
       const run = async (direction: "up" | "down", written: typeof later) => {
@@ -126,7 +126,7 @@ describe("when a phase fails", () => {
   const resuming = ["knex", "typeorm", "sequelize", "node-pg-migrate", "kysely", "alembic"];
   it.each(resuming)("%s has recorded the phases before it, and goes on from there", async (id) => {
     const [first, second] = writeChapters(findFramework(id)!, chapters, "change");
-    const project = projectOn(DATABASES.postgresql());
+    const project = projectOn(await DATABASES.postgresql());
     const ask = (sql: string) => inSession(project.database, ({ send }) => send(sql));
     const history = async () => {
       const files = filesIn(project, /\.(ts|py)$/).map((name) => ({
@@ -154,24 +154,28 @@ describe("when a phase fails", () => {
   });
 });
 
-it("has `history` read the table that Prisma's engine writes, checksums included", async () => {
+it.each([
+  ["prisma", "edited"],
+  ["sql", "applied"],
+])("has `history` read the table that %s writes, where a changed file is %s", async (id, changed) => {
   const chapters = await planSchemas("postgresql", [{ sql: "CREATE TABLE a ()" }, { sql: "CREATE TABLE b ()" }]);
-  const [first, second] = writeChapters(findFramework("prisma")!, chapters);
-  const project = projectOn(DATABASES.postgresql());
+  const [first, second] = writeChapters(findFramework(id)!, chapters);
+  const project = projectOn(await DATABASES.postgresql());
   writeFiles(project.root, first!.files);
-  await prismaEngine.apply(project);
+  await (REAL_TOOLS[id]?.apply(project) ?? runCommands(project, first!.operation.apply[0]!.commands));
   const states = async (addition: string) => {
     const files = [...first!.files, ...second!.files].map((file) => ({ ...file, text: file.text + addition }));
     return valueOf(await readHistory(files, project.database.address, LOCAL)).migrations.map(({ state }) => state);
   };
   expect([await states(""), await states("--")]).toEqual([
     ["applied", "pending"],
-    ["edited", "pending"],
+    [changed, "pending"],
   ]);
 });
 
 it("leaves Django's makemigrations nothing to find, after a first migration and after a change", async () => {
   const whole = await library();
+  // Django finds a ForeignObject changed for ever unless its fields are tuples, and the models have lists.
   const before = { ...whole, relations: whole.relations.filter(({ columnIds }) => columnIds.length === 1) };
   const [dropped, changed] = [before.tables.at(-1)!, before.tables[0]!];
   const nickname = { id: "nickname", name: "nickname", type: { kind: "text" }, nullable: true } as const;
@@ -183,7 +187,7 @@ it("leaves Django's makemigrations nothing to find, after a first migration and 
       { before, after },
     ].map(async (designs) => ({ designs, migration: valueOf(await planMigration(designs.before, designs.after, {})) })),
   );
-  const project = projectOn(DATABASES.postgresql());
+  const project = projectOn(await DATABASES.postgresql());
   const check = "python manage.py makemigrations shop --check --dry-run";
   for (const [at, { files }] of writeChapters(findFramework("django")!, chapters).entries()) {
     const models = (await write("django", chapters[at]!.designs.after)).files;

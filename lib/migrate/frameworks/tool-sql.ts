@@ -6,7 +6,7 @@ import { refusal, type Unit } from "./tool";
 import { type Block, type Direction, handlingOf, ownBlocks, partsOf } from "./transactions";
 
 /** A comment can do without what Flyway, Liquibase, goose or Drizzle would act on. */
-export function toolComment(text: string): string {
+function toolComment(text: string): string {
   return comment(text.replace(/\$(?=\{)|\+(?=goose)|--(?=>)/g, "$& "));
 }
 

@@ -33,7 +33,8 @@ export interface FoundStack {
 /** Each folder costs a pass over the repository. */
 const MOST_FOLDERS = 100;
 /** Where releases put schema files and models. */
-const OCCUPIED = /^(?!.*migrat)(?=.*(schema|model|entit|dto|seed|DDL|\.apsorc|indexes))([^/]+\/){0,3}[^/]+$/i;
+const RELEASED_PLACE = /^([^/]*$|(prd|db|prisma|models|src|Data|Sources|app\/src)\/)/;
+const RELEASED_NAME = /^(?!.*migrat).*(schema|model|entit|dto|seed|DDL|\.apsorc|indexes|\bdb\/|^Data\/)/i;
 const MOST_OCCUPIED = 1000;
 
 const byNumbers = new Intl.Collator("en", { numeric: true }).compare;
@@ -67,7 +68,10 @@ export function detectStack(repository: Repository, time: Date): FoundStack {
       const framework = findFramework(candidate.framework);
       return framework ? describe(repository, framework, candidate, time) : [];
     });
-  const occupied = repository.paths.filter((path) => OCCUPIED.test(path)).slice(0, MOST_OCCUPIED);
+  const occupied = repository.paths
+    .filter((path) => RELEASED_PLACE.test(path) && RELEASED_NAME.test(path))
+    .sort((a, b) => a.split("/").length - b.split("/").length)
+    .slice(0, MOST_OCCUPIED);
   return { databases: databasesIn(repository), orms: ormsIn(repository), folders, occupied };
 }
 

@@ -32,16 +32,16 @@ const ENGINE_WORDS: [StoreKind, RegExp][] = [
 
 /** A setting that names the engine, the surest first. */
 const SETTINGS: [file: RegExp, word: RegExp][] = [
-  [/\.prisma$|migration_lock\.toml$/, /^\s*provider\s*=\s*"(\w+)"/gm],
+  [/\.prisma$|migration_lock\.toml$/, /^[ \t]*provider\s*=\s*"(\w+)"/gm],
   [/(drizzle\.config\.\w+|_journal\.json)$/, /\bdialect"?\s*:\s*["'](\w+)/g],
   [/(knexfile|data-source|ormconfig)\.\w+$/, /\b(?:client|type)"?\s*:\s*["']([\w-]+)/g],
-  [/database\.yml$/, /^\s*adapter:\s*(\w+)/gm],
+  [/database\.yml$/, /^[ \t]*adapter:\s*(\w+)/gm],
   [/settings(\/[^/]*)?\.py$/, /^[^#\n]*\bdb\.backends\.(\w+)/gm],
   [/application[\w-]*\.\w+$/, /^[^#\n]*\b(?:jdbc|r2dbc):(\w+):/gm],
   [/(alembic\.ini|\.env\.\w+)$/, /^(?:sqlalchemy\.url|\w*DATABASE_URL|DB_CONNECTION)\s*=\s*["']?([a-z]+)/gm],
   [
     /compose[\w.-]*\.ya?ml$/,
-    /^\s*image:\s*["']?(?:[\w.-]+\/)*?(postg|pgv|timescale|maria|mysql|mssql|mongo|redis|valkey|elastic|typesense)(\w*)/gm,
+    /^[ \t]*image:\s*["']?(?:[\w.-]+\/)*?(postg|pgv|timescale|maria|mysql|mssql|mongo|redis|valkey|elastic|typesense)(\w*)/gm,
   ],
 ];
 
@@ -71,7 +71,7 @@ const ORMS: [label: string, target: string | undefined, dependency: RegExp][] = 
   ["Room", "room", /\bandroidx\.room\b/],
   ["Exposed", "exposed", /\bjetbrains\.exposed\b/],
   ["Slick", "slick", /\btypesafe\.slick\b/],
-  ["Active Record", undefined, /^\s*gem ["'](rails|activerecord)["']/m],
+  ["Active Record", undefined, /^[ \t]*gem ["'](rails|activerecord)["']/m],
   ["Eloquent", undefined, /"laravel\/framework"/],
   ["Doctrine ORM", undefined, /"doctrine\/orm"/],
   ["Hibernate", undefined, /\bhibernate-core\b|\bdata-jpa\b/],

@@ -76,7 +76,7 @@ export const SIGNS: readonly Sign[] = [
     id: "rails",
     entry: entry("\\d+_[^/]*\\.rb"),
     content: /\bActiveRecord::Migration\b/,
-    dependency: /^\s*gem ["'](rails|activerecord)["']/m,
+    dependency: /^[ \t]*gem ["'](rails|activerecord)["']/m,
   },
   { id: "laravel", entry: entry("\\d{4}_\\d\\d_\\d\\d_\\d{6}_[^/]*\\.php"), dependency: /"laravel\/framework"/ },
   { id: "doctrine", entry: entry("Version\\d{14}\\w*\\.php"), dependency: /"doctrine\/(doctrine-)?migrations/ },

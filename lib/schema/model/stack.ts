@@ -2,7 +2,7 @@ import { z } from "zod";
 import { isInnerFolder } from "../inner-folder";
 
 /** A repository's migrations, as much of them as it takes to write the next. */
-export const migrationFolderSchema = z.strictObject({
+const migrationFolderSchema = z.strictObject({
   /** The id of the framework that they are written for. */
   framework: z.string(),
   /** From the repository's root, which is the empty path. */

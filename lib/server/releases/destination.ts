@@ -16,6 +16,12 @@ export interface Destination {
   notices: Notice[];
 }
 
+const ON_TOP: Notice = {
+  level: "warning",
+  message:
+    "A first release creates every table, and the repository has migrations already. Take out of this one whatever they build. Keep its file, since later releases follow it.",
+};
+
 async function latestIn(caller: DesignCaller, number: number, frameworkId: string): Promise<Release | undefined> {
   for (let earlier = number; earlier > 0; earlier--) {
     const release = await readRelease(caller, earlier);
@@ -47,14 +53,17 @@ export async function findDestination(
   const own = stack?.folder?.framework === framework.id ? stack.folder : undefined;
   const blank = emptyFolder(framework, own?.path);
   const chosen = { ...blank, ...own, facts: { ...blank.facts, ...own?.facts } };
-  const reading = fingerprintOf(chosen);
+  // Moving the folder leaves its sequence as it is.
+  const reading = fingerprintOf([own?.entries ?? [], own?.facts ?? {}]);
+  const hasMigrations = chosen.entries.some((entry) => /\d/.test(entry));
   const latest = await latestIn(caller, number - 1, framework.id);
-  if (!latest) return { folder: chosen, reading, notices: [] };
+  if (!latest) return { folder: chosen, reading, notices: number === 1 && hasMigrations ? [ON_TOP] : [] };
 
   const after = await folderAfter(caller, latest, framework);
-  if (latest.contents.destination?.reading === reading) return { folder: after, reading, notices: [] };
+  if (hasMigrations && latest.contents.destination?.reading === reading)
+    return { folder: { ...after, path: chosen.path }, reading, notices: [] };
   // A folder that was only named, or that is empty as yet, takes over the releases' sequence.
-  if (!chosen.entries.some((entry) => /\d/.test(entry))) {
+  if (!hasMigrations) {
     const [entries, facts] = [[...new Set([...chosen.entries, ...after.entries])], { ...after.facts, ...chosen.facts }];
     return { folder: { ...chosen, entries, facts }, reading, notices: [] };
   }

@@ -12,7 +12,7 @@ export async function withChosenTargets(design: Design, usual: Writing): Promise
     const writing = await target.write(design, {});
     const isCarried = writing.files.length > 0 && writing.files.every(({ path }) => usualPaths.has(path));
     if (isCarried) continue;
-    // Django's and SQLAlchemy's are both models.py.
+    // Two targets may name a file alike.
     const folder = writing.files.some(({ path }) => taken.has(path)) ? `${target.id}/` : "";
     for (const { path, text } of writing.files) {
       taken.add(folder + path);

@@ -55,6 +55,11 @@ it("reads Knex's table, which may name compiled files", async () => {
   expect(states).toEqual(["1_a gap", "2_b applied", "3_c applied"]);
 });
 
+it("does not take another tool's modules for Knex's", async () => {
+  const files = [{ path: "1-a.js", text: "exports.up = (queryInterface) => {}" }];
+  expect(refusalIn(await readHistory(files, undefined, LOCAL))).toContain("holds no migrations");
+});
+
 const REVISIONS = {
   "root.py": "revision = 'z'\ndown_revision = None",
   "left.py": 'revision: str = "b"\ndown_revision: Union[str, None] = "z"',

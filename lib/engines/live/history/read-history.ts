@@ -8,9 +8,10 @@ import { flyway } from "./flyway";
 import { golangMigrate } from "./golang-migrate";
 import type { History, HistoryEntry, MigrationFile, MigrationRecord, Rows, Tracker } from "./history";
 import { knex } from "./knex";
+import { plainSql } from "./plain-sql";
 import { prisma } from "./prisma";
 
-const trackers: readonly Tracker[] = [prisma, flyway, knex, alembic, golangMigrate];
+const trackers: readonly Tracker[] = [prisma, flyway, knex, alembic, golangMigrate, plainSql];
 
 /** On PostgreSQL, the table that the search path finds comes before one of the same name elsewhere. */
 const FIND_TABLE: Record<Address["engine"], string> = {
@@ -75,11 +76,25 @@ export async function readHistory(
   if (!best?.files.length) {
     return fail({ message: `This folder holds no migrations of ${trackers.map(({ label }) => label).join(", ")}.` });
   }
-  const { tracker, files, faults } = best;
-  const history = (migrations: HistoryEntry[]): History => ({ framework: tracker.label, migrations, faults });
-  if (url === undefined) return succeed(history(files.map(({ id, path }) => ({ id, state: "found", file: path }))));
+  const history = ({ tracker, faults }: typeof best, migrations: HistoryEntry[]): History => ({
+    framework: tracker.label,
+    migrations,
+    faults,
+  });
+  if (url === undefined)
+    return succeed(
+      history(
+        best,
+        best.files.map(({ id, path }) => ({ id, state: "found", file: path })),
+      ),
+    );
   return withDatabase(url, options, async (session, address) => {
-    const rows = await rowsOf(tracker.table, session, address);
-    return history(reconcile(tracker, files, rows ? await tracker.records(rows, files) : []));
+    // Where two frameworks name their files alike, the table tells.
+    for (const scan of scans.filter(({ files }) => files.length === best.files.length)) {
+      const { tracker, files } = scan;
+      const rows = await rowsOf(tracker.table, session, address);
+      if (rows) return history(scan, reconcile(tracker, files, await tracker.records(rows, files)));
+    }
+    return history(best, reconcile(best.tracker, best.files, []));
   });
 }

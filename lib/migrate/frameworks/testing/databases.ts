@@ -27,13 +27,18 @@ export function writeFiles(root: string, files: readonly TextFile[]): void {
   }
 }
 
-export function postgresqlDatabase(server: PostgresqlServer): Database {
-  const address = server.create();
-  const open = async (): Promise<pg.Client> => {
-    const client = new pg.Client(address);
+let made = 0;
+
+export async function postgresqlDatabase(server: PostgresqlServer): Promise<Database> {
+  const name = `frameworks_${++made}`;
+  const address = server.url(name);
+  const open = async (url = address): Promise<pg.Client> => {
+    const client = new pg.Client(url);
     await client.connect();
     return client;
   };
+  const admin = await open(server.url("postgres"));
+  await admin.query(`CREATE DATABASE ${name} STRATEGY FILE_COPY`).finally(() => admin.end());
   return {
     dialect: "postgresql",
     address,

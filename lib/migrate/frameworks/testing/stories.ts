@@ -113,7 +113,7 @@ export async function planSchemas(dialect: DialectId, schemas: Story["schemas"])
 
 export const TIME = new Date("2030-01-02T03:04:05Z");
 export const FOLDER = "shop/migrations";
-export const TITLE = 'Größe """ */ ?> ${x} #{y}\n-- +goose Down';
+const TITLE = 'Größe """ */ ?> ${x} #{y}\n-- +goose Down';
 
 /** Each goes on from the files of the earlier ones. All are written in the same second, and under the same name. */
 export function writeChapters(framework: Framework, chapters: readonly Chapter[], name = TITLE): WrittenMigration[] {

@@ -1,7 +1,7 @@
 import { cached } from "@/lib/schema/lookup";
 import type { TextFile } from "@/lib/schema/outcome";
 
-export type Revision = TextFile & { id: string };
+type Revision = TextFile & { id: string };
 
 /** The strings in a module's `name = ...`, which may have a type, and be a tuple over several lines. */
 export function assigned(text: string, name: string): string[] {

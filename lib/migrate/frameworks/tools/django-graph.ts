@@ -27,7 +27,7 @@ function labelOf({ location, project }: Site, migrations: readonly TextFile[]): 
     .filter(({ name }) => names.has(name) && name !== "0001_initial");
   const byFolder =
     baseName(location) === "migrations" ? /^[\p{L}_][\p{L}\p{N}_]*$/u.exec(baseName(app))?.[0] : undefined;
-  const configured = /^\s+label\s*=\s*["'](\w+)["']/m.exec(config?.text ?? "")?.[1];
+  const configured = /^[ \t]+label\s*=\s*["'](\w+)["']/m.exec(config?.text ?? "")?.[1];
   return configured ?? (own.length === 0 || own.some((key) => key.app === byFolder) ? byFolder : own.at(-1)?.app);
 }
 

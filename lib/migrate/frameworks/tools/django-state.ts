@@ -4,7 +4,7 @@ import { pythonCall } from "@/lib/formats/code/python-layout";
 import { djangoState, listOf, type ModelState } from "@/lib/formats/django/state";
 import type { Design } from "@/lib/schema/model";
 
-export interface StateChange {
+interface StateChange {
   /** The imports and definitions that the operations need, as lines. */
   head: string[];
   operations: string[];

@@ -10,7 +10,8 @@ import { type Direction, partsOf } from "../transactions";
 
 const FILE = /^(\d{14})_(\w+)\.cs$/;
 const NAMESPACE = /^namespace ([\w.]+)/m;
-const USUAL_CONTEXT = "AppDbContext";
+/** As the `efcore` target names it. */
+const USUAL_CONTEXT = "Data.AppDbContext";
 /** Its provider for SQL Server splits at such a line, and joins a line that ends in a backslash to the next. */
 const SQL_SERVER_MARK = /^[ \t]*GO\b|\\\r?\n/im;
 

@@ -1,5 +1,5 @@
 import { baseName } from "@/lib/formats/file-names";
-import type { Notice } from "@/lib/schema/outcome";
+import type { Notice, TextFile } from "@/lib/schema/outcome";
 import { pathWord, within } from "../folder";
 import type { Facts, Site } from "../framework";
 import { versionsAfter, versionsIn } from "../numbering";
@@ -33,8 +33,8 @@ const MARKS: Record<Direction, RegExp> = {
 };
 
 function survey({ files, project }: Site): Facts {
-  const isRoot = ({ text }: { text: string }): boolean =>
-    text.includes("databaseChangeLog") && /\binclude(All)?\b/.test(text);
+  const isRoot = ({ path, text }: TextFile): boolean =>
+    text.includes("databaseChangeLog") && (/\binclude(All)?\b/.test(text) || /master|root/i.test(baseName(path)));
   const inside = files.find(isRoot);
   const root = inside ?? project.find(isRoot);
   if (!root) return {};
@@ -78,7 +78,8 @@ function text(unit: Unit): string {
   const header = (direction: Direction): string =>
     headerText(unit, direction).replace(new RegExp(`^-- {3}(?=${WORDS})`, "gim"), "$&Step: ");
   return paragraphs(
-    "--liquibase formatted sql",
+    // A changeset is known by its file's path, which otherwise differs between the command line and the class path.
+    `--liquibase formatted sql logicalFilePath:${path(unit)}`,
     header("up"),
     header("down"),
     settings.filter(Boolean).join(" "),

@@ -19,7 +19,7 @@ export interface Style {
 export function surveyModules({ files, project }: Site, usual: "ts" | "js" | "commonjs"): Facts {
   const latest = files.findLast(({ path }) => MODULE.test(path) && NUMBERED.test(path));
   if (latest) {
-    const modules = /^\s*(module\.)?exports\b/m.test(latest.text) ? "commonjs" : "esm";
+    const modules = /^[ \t]*(module\.)?exports\b/m.test(latest.text) ? "commonjs" : "esm";
     return { extension: latest.path.split(".").at(-1), modules };
   }
   const manifests = project.filter(({ path }) => baseName(path) === "package.json");
