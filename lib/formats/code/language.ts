@@ -21,7 +21,7 @@ const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": 
 const REPLACEMENT = 0xfffd;
 
 /** How a language writes a character by its four hexadecimal digits. */
-export type UnicodeEscape = (hex: string) => string;
+type UnicodeEscape = (hex: string) => string;
 export const plainEscape: UnicodeEscape = (hex) => `\\u${hex}`;
 export const bracedEscape: UnicodeEscape = (hex) => `\\u{${hex}}`;
 

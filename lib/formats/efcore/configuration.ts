@@ -16,7 +16,7 @@ const DELETE_BEHAVIORS: Record<ReferentialAction, string> = {
   setDefault: "NoAction",
 };
 
-export const converterOf = ({ name }: ModelEnum): string => `Converters.${name}Text`;
+const converterOf = ({ name }: ModelEnum): string => `Converters.${name}Text`;
 
 const statement = (first: string, ...steps: Piece[]): string => `${layout.chain(first, ...steps)};`;
 

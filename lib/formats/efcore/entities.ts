@@ -66,7 +66,11 @@ export const isJoined = (view: View, { near, far }: ManyToMany): boolean =>
 function property(view: View, field: Field): string | undefined {
   const item = itemType(view, field);
   if (!item) {
-    view.report("warning", "EF Core needs a plug-in for the types of these columns, so they are left out", field);
+    view.report(
+      "warning",
+      "The types of these columns are unknown or need a plug-in for EF Core, so they are left out",
+      field,
+    );
     return undefined;
   }
   const { array, nullable, comment } = field.column;

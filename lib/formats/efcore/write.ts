@@ -21,6 +21,7 @@ const tool: Tool = {
   reservedTypes: `AppDbContext Converters Data DateOnly DateTime DateTimeOffset DbContext DbContextOptions DbSet DeleteBehavior
     Dictionary Guid ICollection List Microsoft ModelBuilder Npgsql NpgsqlTypes System Task TimeOnly TimeSpan ValueConverter`,
   reservedMembers: "Equals Finalize GetHashCode GetType MemberwiseClone NpgsqlTypes System ToString",
+  reservesClassName: true,
   holds: (dialect) => [
     ...([
       "uniques",

@@ -22,6 +22,8 @@ export interface Tool {
   /** Names that the tool, or the generated file, already uses. */
   reservedTypes: string;
   reservedMembers?: string;
+  /** No member may have its class's name. */
+  reservesClassName?: true;
   holds: (dialect: DialectId) => readonly (Feature | false)[];
   /** It never builds tables, so what it cannot say about them is not lost. */
   describesOnly?: true;

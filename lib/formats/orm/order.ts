@@ -19,3 +19,9 @@ export function inReferenceOrder(given: readonly Model[], counts: (link: Link) =
   );
   return { models, cuts: new Set(cuts) };
 }
+
+/** For the tools that take a composite key's order from that of its fields: those swap places until it is right. */
+export function putKeyInOrder(model: Model): void {
+  const waiting = model.identity.toReversed();
+  model.fields = model.fields.map((field) => (model.identity.includes(field) && waiting.pop()) || field);
+}

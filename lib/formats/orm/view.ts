@@ -73,14 +73,15 @@ class ViewBuilder {
     const label = displayName(this.lookup, table);
     const members = new Scope(this.tool.memberName, "field", this.reservedMembers);
     const designed = lookupOf(this.part.design);
-    // C# lets no member share its class's name.
-    if (members.spell(name) === name) members.occupy(name);
+    if (this.tool.reservesClassName) members.occupy(name);
     const fields = table.columns.map((physical) => {
       const column = withoutDomain(this.lookup, physical);
       const { type } = withoutDomain(designed, designed.column(column.id) ?? column);
       const item = type.kind === "enum" ? this.enums.get(type.enumId) : undefined;
+      const words = column.fieldName ?? column.name;
+      const others = members.spell(words) === name ? [`${words} value`] : [];
       const field = fieldOf(this.spelling, {
-        name: this.claim(members, column.id, `${label}.${column.name}`, column.fieldName ?? column.name),
+        name: this.claim(members, column.id, `${label}.${column.name}`, words, ...others),
         label: `${label}.${column.name}`,
         column: column.type.kind === "enum" && !item ? { ...column, type: { kind: "text" } } : column,
         enum: item,

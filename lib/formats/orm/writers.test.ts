@@ -207,6 +207,30 @@ describe("what the tools refuse in real schemas", () => {
     expect(await written("typeorm", design)).toMatch(/@BeforeInsert\(\)[^}]*this\.updatedAt = new Date\(\)/);
   });
 
+  test("Sequelize gets no second counter, and no default that names an enum it does not build", async () => {
+    const design = await designOf(
+      "CREATE TYPE use AS ENUM ('a'); CREATE TABLE t (n serial, uses use[] DEFAULT ARRAY['a']::use[])",
+    );
+    expect(await written("sequelize", design)).toMatch(
+      /primaryKey: true, autoIncrement: true[^]*defaultValue: \[Use\.A\]/,
+    );
+  });
+
+  test.each(["typeorm", "sequelize"])("%s gets a composite key's fields in the key's order", async (target) => {
+    const design = await designOf(
+      "CREATE TABLE t (later int, between_them int, sooner int, PRIMARY KEY (sooner, later))",
+    );
+    expect(await written(target, design)).toMatch(/^(?:(?!later)[^])*sooner[^]*betweenThem[^]*later/);
+  });
+
+  test("Sequelize gets no foreign key between enums", async () => {
+    const design = await designOf(
+      "CREATE TYPE r AS ENUM ('a'); CREATE TABLE ranks (r r PRIMARY KEY); CREATE TABLE t (r r REFERENCES ranks)",
+    );
+    expect(await written("sequelize", design)).not.toContain("references:");
+    expect(await messagesOf("sequelize", design)).toMatch(/no foreign key: t\.rank/);
+  });
+
   test("Slick gets no tuple of more than 22 columns", async () => {
     const columns = Array.from({ length: 23 }, (_, at) => `c${at} int`).join(", ");
     expect(await written("slick", await designOf(`CREATE TABLE wide (${columns})`))).toContain(

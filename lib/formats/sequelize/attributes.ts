@@ -1,7 +1,7 @@
 import { actionWords } from "../actions";
 import { javascript } from "../code/javascript";
 import type { Imports, Piece } from "../code/layout";
-import { tsOptions } from "../code/typescript-layout";
+import { tsArray, tsOptions } from "../code/typescript-layout";
 import { declaredType, takesRandomUuid } from "../orm/fields";
 import { rulesOf } from "../orm/input";
 import type { Field, Link, Model, View } from "../orm/model";
@@ -119,6 +119,16 @@ export const literal = ({ imports }: Context, sql: string): string =>
 function defaultOf(context: Context, field: Field): Piece {
   const { constant, defaultSql } = field;
   if (takesRandomUuid(field)) return `${context.imports.use("sequelize", "DataTypes")}.UUIDV4`;
+  const value = field.column.default;
+  // The SQL would name the design's enum, and not the one that Sequelize builds.
+  if (field.enum && field.column.array && value?.kind === "list") {
+    const names = value.items.map((item) =>
+      field.enum?.members.find(({ value: { id, name } }) =>
+        item.kind === "literal" ? name === item.value : id === item.valueId,
+      ),
+    );
+    return tsArray(names.map((member) => member && `${field.enum?.name}.${member.name}`));
+  }
   if (constant?.kind === "member" && constant.text.includes(")")) {
     context.view.report(
       "warning",
@@ -164,11 +174,17 @@ function referenceOf(view: View, { to, references: [key], relation }: Link): Rec
 export const counterOf = ({ identity, fields }: Model): Field | undefined =>
   [...identity, ...fields].find((it) => it.counted);
 
+/** Given no key, Sequelize adds a counter of its own, and then refuses the table's. */
+export function keyOf(model: Model): Field[] {
+  const counter = counterOf(model);
+  return model.table.primaryKey ? model.identity : counter ? [counter] : [];
+}
+
 export function attribute(context: Context, model: Model, field: Field, unique: string | undefined): string {
   const { view } = context;
   const { column } = field;
   const isCounter = counterOf(model) === field;
-  const isKey = !!model.table.primaryKey && model.identity.includes(field);
+  const isKey = keyOf(model).includes(field);
   const link = model.outgoing.find((it) => context.constrained.has(it) && it.fields[0] === field);
   if (field.counted && !isCounter)
     view.report("warning", "Sequelize builds one counter in a table, and these as plain columns", field);

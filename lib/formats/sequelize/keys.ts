@@ -1,7 +1,7 @@
 import { isSameFields, linkLabel } from "../orm/links";
 import type { Field, Link, Model, ModelKey, View } from "../orm/model";
 import { inReferenceOrder } from "../orm/order";
-import type { Context } from "./attributes";
+import { keyOf, type Context } from "./attributes";
 
 /** The name that PostgreSQL gives a key which has none. */
 function usualName({ table }: Model, fields: readonly Field[], suffix: string): string {
@@ -22,7 +22,9 @@ export function constrainedLinks(view: View): Set<Link> {
   for (const link of view.models.flatMap(({ outgoing }) => outgoing.filter(counts))) {
     const reason =
       "These close a cycle or share a column, so they are associations for which Sequelize builds no foreign key";
-    if (!cuts.has(link) && !byField.has(link.fields[0])) byField.set(link.fields[0], link);
+    if (view.dialect.id === "postgresql" && link.fields[0]?.enum) {
+      view.report("warning", "Sequelize builds an enum for each column, so these get no foreign key", linkLabel(link));
+    } else if (!cuts.has(link) && !byField.has(link.fields[0])) byField.set(link.fields[0], link);
     else view.report("warning", reason, linkLabel(link));
   }
   return new Set(byField.values());
@@ -49,7 +51,7 @@ export function placeUniques(
 }
 
 export function reportKeys({ view, constrained }: Context, model: Model): void {
-  const { table, label, identity, outgoing } = model;
+  const { table, label, outgoing } = model;
   const keys = [
     ...(table.primaryKey ? [{ ...table.primaryKey, usual: usualName(model, [], "pkey") }] : []),
     ...outgoing
@@ -61,7 +63,7 @@ export function reportKeys({ view, constrained }: Context, model: Model): void {
     if (name !== undefined && name !== usual && name !== "PRIMARY")
       view.report("info", reason, { id, label: `${label}.${name}` });
   }
-  if (table.primaryKey && !isInTableOrder(model, identity)) {
-    view.report("warning", "Sequelize builds the primary keys of these with their columns in the table's order", model);
+  if (!table.primaryKey && keyOf(model).length > 0) {
+    view.report("warning", "Sequelize takes the counter of these tables, which have no primary key, for one", model);
   }
 }

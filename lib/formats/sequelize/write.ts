@@ -8,10 +8,11 @@ import { isDefaulted, takesRandomUuid } from "../orm/fields";
 import { partSql } from "../orm/index-sql";
 import { linkLabel } from "../orm/links";
 import type { Field, Link, ManyToMany, Model, ModelIndex, Tool, View } from "../orm/model";
+import { putKeyInOrder } from "../orm/order";
 import { closingQuote, reportUnquotable } from "../orm/quoting";
 import { enumDeclaration, propertyType, typescriptNaming } from "../orm/typescript";
 import { writeModels } from "../orm/view";
-import { attribute, literal, schemaOf, valueType, type Context } from "./attributes";
+import { attribute, keyOf, literal, schemaOf, valueType, type Context } from "./attributes";
 import { constrainedLinks, placeUniques, reportKeys } from "./keys";
 
 const { string, doc } = javascript;
@@ -107,7 +108,7 @@ function initialisation(context: Context, model: Model): string {
   const settings = options?.replace(/^\{(\s+)/, "{$1sequelize,$1");
   return lines(
     `${tsLayout.tall(`${name}.init(`, [tsLayout.tall("{", attributes, "}"), settings], ")")};`,
-    !table.primaryKey && `${name}.removeAttribute("id");`,
+    keyOf(model).length === 0 && `${name}.removeAttribute("id");`,
   );
 }
 
@@ -149,10 +150,11 @@ function associationsOf({ view, constrained }: Context, model: Model): string[] 
 
 function modelsFile(view: View): TextFile[] {
   reportUnquotable(view, new RegExp(`[.${closingQuote(view)}]|^__proto__$`));
-  for (const { table, fields, members } of view.models) {
+  for (const model of view.models) {
+    putKeyInOrder(model);
     // Without a primary key, Sequelize takes `id` for one of its own.
-    const id = table.primaryKey ? undefined : fields.find(({ name }) => name === "id");
-    if (id) id.name = members.claim("id field");
+    const id = keyOf(model).length === 0 && model.fields.find(({ name }) => name === "id");
+    if (id) id.name = model.members.claim("id field");
   }
   const context: Context = { view, imports: new Imports(), constrained: constrainedLinks(view) };
   for (const model of view.models) reportKeys(context, model);

@@ -4,7 +4,7 @@ import { javascript } from "../code/javascript";
 import { wordSet } from "../code/language";
 import { lines, type Imports, type Piece } from "../code/layout";
 import { tsCall, tsOptions } from "../code/typescript-layout";
-import { currentTimestamp, isComputed, isMoment, takesRandomUuid } from "../orm/fields";
+import { currentTimestamp, isComputed, isMoment, lengthOf, takesRandomUuid } from "../orm/fields";
 import type { Field, Model, View } from "../orm/model";
 import { constantText, driverType, propertyType } from "../orm/typescript";
 
@@ -53,6 +53,7 @@ function typeName(view: View, field: Field): string {
   const { name, sql } = field.type;
   const { kind } = field.column.type;
   if (sql === "tinyint(1)") return "boolean";
+  if (name === "sysname") return "nvarchar";
   if (name === "double precision" || TYPES[view.dialect.id].has(name)) return name;
   view.report(
     "warning",
@@ -62,7 +63,8 @@ function typeName(view: View, field: Field): string {
   return (view.dialect.id === "sqlite" && kind.startsWith("timestamp") ? "datetime" : NEAREST[kind]) ?? "text";
 }
 
-function sizeOptions(type: string, { type: { sizes } }: Field): Record<string, Piece> {
+function sizeOptions(type: string, field: Field): Record<string, Piece> {
+  const { sizes } = field.type;
   const [first, second] = sizes;
   if (type === "set")
     return { enum: `[${sizes.map((item) => string(item.slice(1, -1).replaceAll("''", "'"))).join(", ")}]` };
@@ -71,7 +73,7 @@ function sizeOptions(type: string, { type: { sizes } }: Field): Record<string, P
   }
   if (first === "max") return { length: '"MAX"' };
   if (!sizes.every((size) => /^\d+$/.test(size))) return {};
-  if (/char|binary|^(var)?bit$|vec/.test(type)) return { length: first };
+  if (/char|binary|^(var)?bit$|vec/.test(type)) return { length: first ?? lengthOf(field)?.toString() };
   return /^(numeric|decimal|float|double|time|datetime|interval)/.test(type) ? { precision: first, scale: second } : {};
 }
 

@@ -5,7 +5,7 @@ import { javascript } from "../code/javascript";
 import { Imports, lines, paragraphs, sourceFile, type Piece } from "../code/layout";
 import { tsArray, tsImports, tsLayout, tsOptions, tsStrings } from "../code/typescript-layout";
 import { aboutModel } from "../orm/comments";
-import { inReferenceOrder } from "../orm/order";
+import { inReferenceOrder, putKeyInOrder } from "../orm/order";
 import type { Field, Link, Model, ModelIndex, Tool, View } from "../orm/model";
 import { closingQuote, reportBackslashes, reportUnquotable } from "../orm/quoting";
 import { enumDeclaration, fileStems, typescriptNaming } from "../orm/typescript";
@@ -136,6 +136,7 @@ function entityFile(view: View, model: Model, stems: ReadonlyMap<Model, string>,
 function entityFiles(view: View): TextFile[] {
   reportUnquotable(view, new RegExp(`[.${closingQuote(view)}]`));
   reportBackslashes(view);
+  view.models.forEach(putKeyInOrder);
   const stems = fileStems(view.models);
   const { cuts } = inReferenceOrder(view.models, ({ optional }) => !optional);
   const imports = new Imports();

@@ -2,7 +2,7 @@ import type { Design } from "@/lib/schema/model";
 import type { TextFile, Writing } from "@/lib/schema/outcome";
 import { camel } from "../code/cases";
 import { javascript } from "../code/javascript";
-import { lines, paragraphs, sourceFile, type Piece } from "../code/layout";
+import { lines, paragraphs, sourceFile } from "../code/layout";
 import { tsLayout, tsOptions, tsStrings } from "../code/typescript-layout";
 import { aboutModel } from "../orm/comments";
 import { BOUND_WORDS, exactNumberPattern, inputsOf, isText, type Bound, type Input, type Rule } from "../orm/input";
@@ -21,6 +21,7 @@ const tool: Tool = {
 };
 
 const BOUNDS: Record<Bound, string> = { "<": "lt", "<=": "max", ">": "gt", ">=": "min" };
+const INT32 = ["min(-2147483648)", "max(2147483647)"];
 const BY_KIND: Partial<Record<Field["column"]["type"]["kind"], string>> = {
   boolean: "z.boolean()",
   smallint: "z.int()",
@@ -74,7 +75,10 @@ function fieldSchema({ view, enums }: Context, { field, rules, optional }: Input
   let base = field.enum ? enums.get(field.enum) : pattern ? `exactNumber(${pattern})` : BY_KIND[column.type.kind];
   if (isListed) base = `z.enum(${tsStrings(only.values.map(({ text }) => text))})`;
   if (field.type.name === "timetz") base = undefined;
-  const steps: Piece[] = isListed ? [] : rules.map((rule) => ruleStep(rule, !!pattern));
+  let steps = isListed ? [] : rules.map((rule) => ruleStep(rule, !!pattern));
+  if (base === "z.int()" && steps.some((step) => INT32.includes(step))) {
+    [base, steps] = ["z.int32()", steps.filter((step) => !INT32.includes(step))];
+  }
   const presence = column.nullable ? "nullish()" : optional && "optional()";
   const chain = tsLayout.chain(`${field.name}: ${base ?? "z.string()"}`, ...steps, column.array && "array()", presence);
   return lines(...doc(column.comment), chain);

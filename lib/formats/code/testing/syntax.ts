@@ -12,8 +12,8 @@ const GAPS: Partial<Record<Grammar, [RegExp, string][]>> = {
   c_sharp: [NOT_ASCII],
   // An escaped dollar sign before another escape.
   kotlin: [NOT_ASCII, [/(?<!\\)((?:\\\\)*)\\\$(?=\\)/g, "$1xx"]],
-  // Names in backticks, a `$` in a plain string, and methods named by a symbol.
-  scala: [NOT_ASCII, [/`(\w+)`/g, "x$1x"], [/\$|(?<=def )\*|(?<=\.)\?/g, "x"]],
+  // Names in backticks, a `$` in a plain string, methods named by a symbol, and suffixes of numbers.
+  scala: [NOT_ASCII, [/`(\w+)`/g, "x$1x"], [/\$|(?<=def )\*|(?<=\.)\?/g, "x"], [/(?<=\b\d+)[Lfd]\b/g, "0"]],
   // Freestanding macros.
   swift: [[/^( *)#(?=(Unique|Index)<)/gm, "$1let macro = "]],
 };
