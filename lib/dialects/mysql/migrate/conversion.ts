@@ -79,11 +79,15 @@ export function conversion(engine: Engine, from: Column | Domain, to: Column | D
 
 const SHAPE = /^(geom|(multi)?(point|linestring|polygon))/;
 
-/** MariaDB converts a UUID, an address or a shape only to and from text or bytes, even in an empty table. */
+/**
+ * MariaDB converts a UUID, an address or a shape only to and from text or bytes, even in an empty table. Between a
+ * number and an enum or a set it goes by a value's place in the list, and not by the value.
+ */
 export function isAssignable(engine: Engine, ...columns: [from: Column, to: Column]): boolean {
   const groups = columns.map(({ type }) => {
     const { name } = typeParts(type.kind === "enum" || type.kind === "domain" ? "" : engine.formatType(type));
     if (SHAPE.test(name)) return "shape";
+    if (name === "enum" || name === "set") return "list";
     return /^(uuid|inet\d)$/.test(name) ? name : /char|text|blob|binary/.test(name) ? "any" : "plain";
   });
   return groups.includes("any") || groups[0] === groups[1];

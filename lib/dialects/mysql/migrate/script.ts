@@ -124,8 +124,14 @@ function refusalsOfTables(plan: ScriptPlan): BatchScript["refusals"] {
 function settingsFor({ steps, online }: ScriptPlan): Pick<BatchScript, "begin" | "commit"> {
   const settings = new Map([["lock_wait_timeout", online ? "2" : "10"]]);
   // Otherwise a value that does not fit is cut, and a null in a required column becomes zero, with only a warning.
-  if (steps.some(({ action }) => action === "convert" || action === "fill" || action === "setNullable"))
-    settings.set("sql_mode", "CONCAT_WS(',', NULLIF(@@sql_mode, ''), 'STRICT_TRANS_TABLES')");
+  const isStrict = steps.some(({ action }) => action === "convert" || action === "fill" || action === "setNullable");
+  // Otherwise a zero in a column that starts to count becomes the next number.
+  const startsCounting = steps.some(
+    ({ action, object }) =>
+      action === "create" && object.kind === "default" && object.value.default?.kind === "autoIncrement",
+  );
+  const modes = [isStrict ? "STRICT_TRANS_TABLES" : [], startsCounting ? "NO_AUTO_VALUE_ON_ZERO" : []].flat();
+  if (modes.length > 0) settings.set("sql_mode", `CONCAT_WS(',', NULLIF(@@sql_mode, ''), '${modes.join()}')`);
   if (steps.some(({ object: { owner } }) => owner && "columns" in owner && owner.options?.systemVersioning))
     settings.set("system_versioning_alter_history", "KEEP");
   return {

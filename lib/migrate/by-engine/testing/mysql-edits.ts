@@ -3,6 +3,10 @@ import { edit, type TriedEdit } from "../../testing/edits";
 const PARENT = "CREATE TABLE p (id int PRIMARY KEY);";
 
 export const MYSQL_EDITS: Record<string, TriedEdit> = {
+  "numbers and enums change places, and a zero starts to count": edit(
+    "CREATE TABLE t (id int «|AUTO_INCREMENT» PRIMARY KEY, a «int|enum('5','1')», b «enum('7','9')|int»)",
+    { rows: "INSERT INTO t VALUES (0, 1, '9')", then: ["SELECT concat_ws(' ', id, a, b) FROM t", "0 1 9"] },
+  ),
   "a spatial index goes, and another comes": edit("CREATE TABLE t (id int, «a|b» point NOT NULL, SPATIAL KEY («a|b»))"),
   "a column is widened and keeps all else": edit(
     "CREATE TABLE t (id int PRIMARY KEY, a varchar(«5|50») COLLATE utf8mb4_bin NOT NULL DEFAULT 'x' COMMENT 'it''s', KEY (a))",
