@@ -61,11 +61,14 @@ it("refuses a value that no longer fits instead of cutting it short", async () =
 });
 
 it("brings a required column back on a table with rows", async () => {
-  const before = "CREATE TABLE t (a int, b text NOT NULL, c timestamptz NOT NULL)";
-  const { migration } = await planEdit({ before, after: "CREATE TABLE t (a int)" });
-  const rows = "INSERT INTO t VALUES (1, 'lost', now())";
+  const before = "CREATE TABLE t (a int PRIMARY KEY, b text NOT NULL, c timestamptz NOT NULL, d text NOT NULL UNIQUE)";
+  const { migration } = await planEdit({ before, after: "CREATE TABLE t (a int PRIMARY KEY)" });
+  const rows = "INSERT INTO t VALUES (1, 'lost', now(), 'x'), (2, 'lost', now(), 'y')";
   await database.catalogOf(before, rows, ...filesOf(migration, "up"), ...filesOf(migration, "down"));
-  expect(await database.rows("SELECT a, b FROM t")).toEqual([{ a: 1, b: "" }]);
+  expect(await database.rows("SELECT b, d FROM t ORDER BY a")).toEqual([
+    { b: "", d: "1" },
+    { b: "", d: "2" },
+  ]);
 });
 
 it("keeps names with line breaks inside the comments that mention them", async () => {

@@ -128,7 +128,7 @@ const HAZARDS = {
   },
   placeholder: {
     level: "WARN",
-    reason: (it) => `The values of ${it} are gone, so every row gets an empty one.`,
+    reason: (it) => `The values of ${it} are gone, so every row gets a made-up one.`,
     safeForm: "Restore the values from the backup.",
   },
   "no-way-back": {

@@ -1,5 +1,8 @@
+import { findDialect } from "@/lib/dialects/registry";
+import { primaryStore } from "@/lib/schema/create";
+import { isUnique } from "@/lib/schema/keys";
 import { lookupOf } from "@/lib/schema/lookup";
-import type { Design, Id } from "@/lib/schema/model";
+import type { Column, Design, Id, Table } from "@/lib/schema/model";
 import { fail, type Outcome, succeed } from "@/lib/schema/outcome";
 import type { MigrationScript, Phase } from "./migration";
 import { planScript, type ScriptRequest } from "./script";
@@ -9,13 +12,27 @@ export type Leg = Omit<ScriptRequest, "direction">;
 /** For a column that the down makes required again, the SQL that replaces its nulls. */
 type Refills = Iterable<readonly [Id, string]>;
 
+/** One empty value for all rows would break a unique column. The primary key differs in each, if the column can hold it. */
+function distinctValue(from: Design, to: Design, table: Table, column: Column): string | undefined {
+  const [keyId = "", ...others] = table.primaryKey?.columnIds ?? [];
+  const [old, key] = [lookupOf(from).column(keyId), lookupOf(to).column(keyId)];
+  if (!key || old?.type.kind !== key.type.kind || others.length > 0 || column.array) return undefined;
+  const fits = column.type.kind === key.type.kind || column.type.kind === "text" || column.type.kind === "varchar";
+  const isLink = lookupOf(to)
+    .relationsFrom(table.id)
+    .some(({ columnIds }) => columnIds.includes(column.id));
+  if (!fits || isLink || !isUnique(table, [column.id])) return undefined;
+  return findDialect(primaryStore(to).kind)?.quoteName(key.name);
+}
+
 /** A required column that a down brings back needs some value, or the down would only run on an empty table. */
 export function placeholders({ from, to, renderer }: Leg): Map<Id, string> {
   const found = new Map<Id, string>();
   for (const table of to.tables.filter(({ id }) => lookupOf(from).table(id))) {
     for (const column of table.columns) {
       const isBare = !column.nullable && !column.default && !column.generated && !column.inheritedFrom;
-      const value = isBare && !lookupOf(from).column(column.id) && renderer.placeholder(column, lookupOf(to));
+      if (!isBare || lookupOf(from).column(column.id)) continue;
+      const value = distinctValue(from, to, table, column) ?? renderer.placeholder(column, lookupOf(to));
       if (value) found.set(column.id, value);
     }
   }
