@@ -14,6 +14,8 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   experimental: {
     agentUpgrade: false,
+    // Loading every page before any is asked for costs 0.3 s at the start, and 40 MB at rest.
+    preloadEntriesOnStart: false,
     // Releases are written by the code that the tests ran. The minifier can change its meaning: it turns
     // `const copy = x; x ??= y;` into a plain alias of `x`.
     turbopackMinify: { server: false },
