@@ -1,5 +1,5 @@
 import { COLORS, DIALECT_IDS, type Color, type StoreKind } from "./kinds";
-import { displayName, lookupOf, targetTableId, type Lookup } from "./lookup";
+import { displayName, findById, lookupOf, targetTableId, type Lookup } from "./lookup";
 import type { Design, Id, Relation, Store, Table } from "./model";
 import { idsInSql } from "./references";
 
@@ -43,6 +43,22 @@ export function isEmbedded(lookup: Lookup, table: Table): boolean {
   return lookup.relationsFrom(table.id).some((relation) => nestingOf(lookup, relation) === "embedded");
 }
 
+/** Keeps the stores' own objects, and leaves the relations to the caller. */
+export function withObjectsOf(design: Design, stores: Store[]): Design {
+  const inside = ({ storeId }: { storeId: Id }): boolean => !!findById(stores, storeId);
+  return {
+    ...design,
+    stores,
+    namespaces: design.namespaces.filter(inside),
+    extensions: design.extensions.filter(inside),
+    enums: design.enums.filter(inside),
+    domains: design.domains.filter(inside),
+    sequences: design.sequences.filter(inside),
+    tables: design.tables.filter(inside),
+    sources: design.sources.filter(inside),
+  };
+}
+
 /** The design with only these stores. A relation that leaves them points at a table outside the design. */
 export function onlyStores(design: Design, stores: Store[]): Design {
   if (stores.length === design.stores.length && stores.every((store) => design.stores.includes(store))) return design;
@@ -61,16 +77,8 @@ export function onlyStores(design: Design, stores: Store[]): Design {
     [...design.tables, ...design.enums, ...design.sources].flatMap((object) => (inside(object) ? [] : object.id)),
   );
   return {
-    ...design,
-    stores,
-    namespaces: design.namespaces.filter(inside),
-    extensions: design.extensions.filter(inside),
-    enums: design.enums.filter(inside),
-    domains: design.domains.filter(inside),
-    sequences: design.sequences.filter(inside),
-    tables: design.tables.filter(inside),
+    ...withObjectsOf(design, stores),
     relations,
-    sources: design.sources.filter(inside),
     review: {
       ...design.review,
       queries: design.review.queries.filter(({ sql }) => !idsInSql(sql).some((id) => leftOut.has(id))),

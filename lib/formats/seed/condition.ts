@@ -166,6 +166,8 @@ class Reader {
       const inner = term;
       if (this.skipType() === "date") term = (scope) => called("date", [inner(scope)]);
     }
+    // Moments are chosen days away from their bounds, so a zone changes no verdict.
+    if (this.take("at") && this.take("time") && this.take("zone")) this.cast();
     return term;
   }
 

@@ -167,6 +167,8 @@ const STRICT: Record<string, (...values: Known[]) => Value> = {
   year: (value) => datePart("year", value),
   month: (value) => datePart("month", value),
   "extract date_part datepart": datePart,
+  "to_timestamp from_unixtime": (value) => (typeof value === "number" ? new Date(value * 1000) : undefined),
+  timezone: (_zone, value) => dateOf(value),
   unix_timestamp: (value) => datePart("epoch", value),
   to_days: (value) => Math.floor(Number(dateOf(value)) / DAY_MS) + 719_528,
   dateadd: (unit, amount, value) => added(dateOf(value) ?? NaN, `${textOf(amount)} ${textOf(unit)}`, 1),

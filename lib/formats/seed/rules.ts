@@ -169,6 +169,19 @@ export class RuleBook {
     return [...rules, { label: `NOT NULL on ${column.name}`, columnIds: formula.columnIds, distance }];
   }
 
+  /** A partition may require a column that its parent does not. */
+  private requiredIn({ columns, primaryKey }: Table): Rule[] {
+    return columns.flatMap(({ id, name, nullable, generated }) => {
+      const own = this.columns.get(name);
+      if (!own?.nullable || generated || (nullable && !primaryKey?.columnIds.includes(id))) return [];
+      return {
+        label: `NOT NULL on ${name}`,
+        columnIds: [own.id],
+        distance: (row: Row) => Number(row.get(own.id) === null),
+      };
+    });
+  }
+
   /** A table has the checks of those that it inherits from. The same table gives the same rules, which remember rows. */
   rulesOf(table: Table): Rule[] {
     const known = this.rules.get(table);
@@ -178,7 +191,9 @@ export class RuleBook {
     const checks = [...line].flatMap((owner) => owner.checks.filter(({ noInherit }) => owner === table || !noInherit));
     const rules = [
       ...checks.map(({ sql }) => this.check(sqlOf(this.lookup, sql))),
-      ...(rootOf(this.lookup, table) === table ? table.columns.flatMap((column) => this.ofColumn(column)) : []),
+      ...(rootOf(this.lookup, table) === table
+        ? table.columns.flatMap((column) => this.ofColumn(column))
+        : this.requiredIn(table)),
       ...[table.primaryKey ?? [], table.uniques].flat().map((key) => this.key(key)),
       ...table.indexes.filter(({ unique }) => unique).map((index) => this.index(index)),
       ...table.exclusions.map((item) => this.exclusion(item)),
