@@ -11,6 +11,7 @@ import { cardinalityOf, isForeignKey } from "@/lib/schema/keys";
 import type { ReferentialAction } from "@/lib/schema/kinds";
 import { targetTableId } from "@/lib/schema/lookup";
 import type { Id, Relation } from "@/lib/schema/model";
+import { nestingOf } from "@/lib/schema/stores";
 import { ConstraintName } from "./constraints-section";
 import { InspectorHeader } from "./inspector-header";
 import { relationEnds } from "./relation-ends";
@@ -76,20 +77,22 @@ export function RelationInspector({ relation }: { relation: Relation }): ReactNo
       <Section title="Rules">
         <div className="flex flex-col gap-3">
           {!mayBeForeignKey && <RelationKeeping relation={relation} />}
-          <div className="flex gap-2">
-            <SelectField
-              label="On delete"
-              value={relation.onDelete}
-              options={ACTIONS}
-              onChange={(onDelete) => update({ onDelete })}
-            />
-            <SelectField
-              label="On update"
-              value={relation.onUpdate}
-              options={ACTIONS}
-              onChange={(onUpdate) => update({ onUpdate })}
-            />
-          </div>
+          {nestingOf(lookup, relation) !== "embedded" && (
+            <div className="flex gap-2">
+              <SelectField
+                label="On delete"
+                value={relation.onDelete}
+                options={ACTIONS}
+                onChange={(onDelete) => update({ onDelete })}
+              />
+              <SelectField
+                label="On update"
+                value={relation.onUpdate}
+                options={ACTIONS}
+                onChange={(onUpdate) => update({ onUpdate })}
+              />
+            </div>
+          )}
           <div className="flex flex-col gap-1.5">
             <Checkbox checked={oneToOne} disabled={isWholeKey} onChange={(on) => apply(setOneToOne(id, on))}>
               One to one

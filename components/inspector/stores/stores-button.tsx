@@ -16,7 +16,15 @@ export function StoresButton(): ReactNode {
   useCommands([{ id: "stores", label: "Show the stores", icon: Layers, run: () => setOpen(true) }]);
   return (
     <>
-      <Button look="ghost" size="small" icon={Layers} aria-label="Stores" title="Stores" onClick={() => setOpen(true)}>
+      <Button
+        look="ghost"
+        size="small"
+        icon={Layers}
+        aria-label="Stores"
+        title="Stores"
+        className="max-sm:hidden"
+        onClick={() => setOpen(true)}
+      >
         {stores.length === 1 && <span className="max-lg:hidden">Stores</span>}
         {stores.length > 1 &&
           stores.slice(0, MOST_NAMED).map(({ id, name }) => (
