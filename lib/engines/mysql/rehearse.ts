@@ -33,8 +33,10 @@ function workOf(statement: string, copiedRows: number): Work {
   return lock ? { lock: `LOCK=${lock}`, blocks: lock === "NONE" ? "nothing" : "writes", work } : { work };
 }
 
-const asText = (value: unknown): string | null =>
-  value === null ? null : Buffer.isBuffer(value) ? value.toString("latin1") : String(value);
+function asText(value: unknown): string | null {
+  if (value === null || typeof value === "string") return value;
+  return Buffer.isBuffer(value) ? value.toString("latin1") : JSON.stringify(value);
+}
 
 function trialOn(session: Session, dialect: Dialect, name: string, version: string): TrialDatabase {
   const quoted = dialect.quoteName(name);

@@ -25,7 +25,10 @@ function workOf(statement: string): Work {
   return { lock: "the database's write lock", blocks: "writes", work };
 }
 
-const asText = (value: SqlValue): string | null => (value === null ? null : String(value));
+function asText(value: SqlValue): string | null {
+  if (value === null) return null;
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
 
 async function openTrial(): Promise<TrialDatabase & { close: () => void }> {
   let database = await openDatabase();
@@ -38,13 +41,16 @@ async function openTrial(): Promise<TrialDatabase & { close: () => void }> {
       database = await openDatabase();
       return complaintOf(database, script);
     },
-    run: async (statement) => complaintOf(database, statement) ?? workOf(statement),
-    async runUnchecked(statement) {
+    run: (statement) => Promise.resolve(complaintOf(database, statement) ?? workOf(statement)),
+    runUnchecked(statement) {
       for (const sql of ["PRAGMA foreign_keys = OFF", statement, "PRAGMA foreign_keys = ON"]) attempt(database, sql);
+      return Promise.resolve();
     },
-    select: async (query) =>
-      attempt(database, query) === undefined ? database.selectArrays(query).map((row) => row.map(asText)) : undefined,
-    catalog: async () => readCatalog(database),
+    select(query) {
+      const rows = attempt(database, query) === undefined ? database.selectArrays(query) : undefined;
+      return Promise.resolve(rows?.map((row) => row.map(asText)));
+    },
+    catalog: () => Promise.resolve(readCatalog(database)),
     rollBack: () => void attempt(database, "ROLLBACK"),
     close: () => database.close(),
   };

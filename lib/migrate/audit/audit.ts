@@ -22,8 +22,10 @@ import { checkNewEnumValues, loneName, needsTransaction, openTransaction, set, s
 
 export type Finding = Hazard & Required<Place>;
 
+type Verdict = Auditing["found"] | { offset: number; message: string };
+
 /** Gives a file's hazards, or why it cannot be read. It keeps what it learns for the next file. */
-export type Auditor = (file: Conventions) => Promise<Auditing["found"] | { offset: number; message: string }>;
+export type Auditor = (file: Conventions) => Verdict | Promise<Verdict>;
 
 export interface AuditOptions {
   /** PostgreSQL by default. */

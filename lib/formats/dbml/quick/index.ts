@@ -22,7 +22,7 @@ type Endpoint = Omit<RefEndpoint, "relation">;
 const ACTION = /(cascade|restrict|set null|set default|no action)\b/iy;
 
 function refBetween(first: Endpoint, relation: string, second: Endpoint, token: Ref["token"]): Ref {
-  const [left = "*", right = "1"] = getMultiplicities(relation as Parameters<typeof getMultiplicities>[0]) ?? [];
+  const [left = "*", right = "1"] = getMultiplicities(relation) ?? [];
   return {
     name: null,
     schemaName: null,

@@ -87,7 +87,7 @@ export async function auditorFor(dialect: Dialect, schema: Design | undefined): 
   if (!engine || !renderer) throw new Error(`${dialect.label} has an auditor of its own.`);
   const catalog = new Catalog(engine);
   if (schema) replay(catalog, (await dialect.write(schema)).sql);
-  return async (conventions) => {
+  return (conventions) => {
     const inspection: Inspection = {
       catalog,
       renderer,
