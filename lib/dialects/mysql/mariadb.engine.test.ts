@@ -25,6 +25,12 @@ describe("MariaDB", () => {
     await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
+  it("tells apart enum values that differ only in case or accent", async () => {
+    const script = "CREATE TYPE k AS ENUM ('class', 'Class', 'clàss'); CREATE TABLE t (kind k);";
+    const { sql } = await mariadb.write(convertDialect(await readClean(postgresql, script), "mariadb").design);
+    expect(server.run(`${sql} INSERT INTO t VALUES ('Class'); SELECT kind + 0 FROM t;`)).toEqual(["2"]);
+  });
+
   it.each([
     { from: postgresql, script: SHOWCASE },
     ...fixturesOf("sqlite").map(([, script]) => ({ from: sqlite, script })),

@@ -74,6 +74,16 @@ function fitType(lookup: Lookup, column: Column, target: Target, note: Note): Co
   return { ...column, type: nearest };
 }
 
+/** MySQL's usual collations take `class` and `Class`, or `e` and `é`, for one value, and refuse an enum with both. */
+function fitEnumCollation(lookup: Lookup, table: Table, column: Column, { id, label }: Target, note: Note): Column {
+  if (!isMysql(id) || column.type.kind !== "enum" || (column.collation ?? table.options?.COLLATE)) return column;
+  const values = lookup.enum(column.type.enumId)?.values ?? [];
+  const folded = values.map(({ name }) => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase());
+  if (new Set(folded).size === values.length) return column;
+  note({ kind: "column", from: `${label}'s usual collation`, to: "utf8mb4_bin, which tells its values apart" });
+  return { ...column, collation: "utf8mb4_bin" };
+}
+
 /** Why this column cannot count, if it cannot. */
 function counterProblem(lookup: Lookup, table: Table, column: Column, { id, label }: Target): string | undefined {
   const type = baseTypeOf(lookup, column.type);
@@ -154,9 +164,10 @@ export function mapColumns(
 
 export function fitColumns(design: Design, target: Target, report: Report): Design {
   const lookup = lookupOf(design);
-  return mapColumns(design, report, (column, table, note) =>
-    fitBehaviour(fitCounter(lookup, table, fitType(lookup, column, target, note), target, note), target, note),
-  );
+  return mapColumns(design, report, (column, table, note) => {
+    const typed = fitEnumCollation(lookup, table, fitType(lookup, column, target, note), target, note);
+    return fitBehaviour(fitCounter(lookup, table, typed, target, note), target, note);
+  });
 }
 
 export function retype(
