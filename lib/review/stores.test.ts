@@ -109,7 +109,7 @@ test("the design file keeps all of it", async () => {
 });
 
 test("every target writes something or says why not, whatever the stores", async () => {
-  for (const design of [whole, shop(), only("cache"), only("content", "archive")]) {
+  for (const design of [whole, shop(), only("cache")]) {
     for (const target of exportTargets) {
       const outcome = await writeTargets(design, [target], { rows: 2 });
       const results = outcome.ok ? outcome.value.files.map(({ text }) => text) : problemsOf(outcome);

@@ -9,7 +9,7 @@ import type { Update } from "./close-circles";
 import type { SeededTable } from "./rows";
 import { fieldOf, type Field } from "./values";
 
-export function quotingFor(lookup: Lookup, table: Table): Quoting {
+function quotingFor(lookup: Lookup, table: Table): Quoting {
   return findDialect(storeKindOf(lookup, table)) ?? postgresql;
 }
 

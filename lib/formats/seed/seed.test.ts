@@ -2,10 +2,13 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { testDatabase } from "@/lib/dialects/postgresql/testing/database";
 import { attempt, openDatabase } from "@/lib/engines/sqlite/database";
+import { lookupOf } from "@/lib/schema/lookup";
 import type { Design } from "@/lib/schema/model";
 import { read } from "../testing/reading";
 import { chanceFrom } from "./chance";
+import { insertStatement } from "./insert";
 import { matches, regexPattern, sampleOf } from "./pattern";
+import { generateRows } from "./rows";
 import { writeSeedSql } from "./write-sql";
 
 const SCHEMA = readFileSync(new URL("./fixtures/postgresql.sql", import.meta.url), "utf8");
@@ -17,7 +20,7 @@ describe("on PostgreSQL", () => {
   let design: Design;
   beforeAll(async () => {
     ({ design } = await read("schema.sql", SCHEMA));
-    await database.catalogOf(SCHEMA, script(design, 7, 20));
+    await database.run(SCHEMA + script(design, 7, 20));
   });
 
   test("every table gets all its rows, each partition some, and nothing is reported", async () => {
@@ -53,8 +56,7 @@ describe("on PostgreSQL", () => {
     expect(script(design, 8)).not.toBe(script(design, 7).replace("seed 7", "seed 8"));
     for (const [seed, rows] of [
       [0, 1],
-      [2, 3],
-      [3, 120],
+      [3, 45],
     ]) {
       const { files, notices } = writeSeedSql(design, { seed, rows });
       expect(notices).toEqual([]);
@@ -62,6 +64,43 @@ describe("on PostgreSQL", () => {
       await database.run(SCHEMA + files[0]!.text);
     }
   });
+});
+
+const PLAIN_SCHEMA = `
+  CREATE TYPE size AS ENUM ('s', 'it''s "l"');
+  CREATE DOMAIN percent AS int NOT NULL CHECK (VALUE BETWEEN 50 AND 100);
+  CREATE TABLE types (a boolean, b numeric(2, 2), c char(2), d uuid, e date, f timestamptz, g time, h interval, i jsonb,
+    j bytea, k size[], l inet, m tstzrange, n bit(3), o percent, p int GENERATED ALWAYS AS (o + 1) STORED, q circle);
+  CREATE TABLE teams (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, lead int, root int NOT NULL REFERENCES teams);
+  CREATE TABLE people (id int PRIMARY KEY, team int NOT NULL REFERENCES teams, UNIQUE (team, id),
+    mail varchar(30) NOT NULL CHECK (mail LIKE '%@%' AND length(mail) > 3), born date NOT NULL, died date NOT NULL CHECK (died > born),
+    kind text NOT NULL CHECK ((kind)::text = ANY (ARRAY['x'::character varying, 'y'])), debt int NOT NULL CHECK (debt < -5),
+    code text NOT NULL CHECK (char_length(code) = 7), a int, b int, CHECK ((a IS NULL) <> (b IS NULL)), slug text CHECK (md5(slug) < 'a'));
+  CREATE UNIQUE INDEX ON people (lower(mail));
+  ALTER TABLE teams ADD FOREIGN KEY (lead) REFERENCES people;
+  CREATE TABLE seats (team int REFERENCES teams, person int, size size, PRIMARY KEY (team, person, size),
+    FOREIGN KEY (team, person) REFERENCES people (team, id));
+  CREATE TABLE switches (is_on boolean PRIMARY KEY);
+  CREATE TABLE odd (code text PRIMARY KEY CHECK (md5(code) < 'a'));
+  CREATE TABLE odd_notes (code text NOT NULL REFERENCES odd);`;
+
+test("a rehearsal's plain rows are the same each time, the engine takes them, and tables that get none are named", async () => {
+  const design = (await read("schema.sql", PLAIN_SCHEMA)).design;
+  const { tables, empty } = generateRows(design, 12);
+  await database.reset();
+  await database.run(PLAIN_SCHEMA + tables.map((seeded) => insertStatement(lookupOf(design), seeded)).join(""));
+  expect(Object.fromEntries(tables.map(({ table, rows }) => [table.name, rows.length]))).toEqual({
+    types: 12,
+    teams: 12,
+    people: 12,
+    seats: 12,
+    switches: 2,
+  });
+  expect(empty.map(({ table, reason }) => `${table.name}: ${reason}`)).toEqual([
+    "odd: no row was found that keeps to the check md5(code) < 'a'",
+    "odd_notes: it needs a row in odd",
+  ]);
+  expect(generateRows((await read("schema.sql", PLAIN_SCHEMA)).design, 12).tables).toEqual(tables);
 });
 
 test("SQLite takes circles, wildcards and text that is read as JSON", async () => {

@@ -27,9 +27,11 @@ const messagesOf = async (id: string, design: Design) =>
   (await write(id, design)).notices.map(({ message }) => message);
 
 const NAMES = [...new Set([...HOSTILE_NAMES, ...HOSTILE_TEXTS, "Schema", "type", "segment"])];
+/** Each costs the compiler a whole model. */
+const TABLE_NAMES = ["class", "", "__proto__", "2fa", "Schema", "注文", HOSTILE_TEXTS.join("")];
 const NOTE = HOSTILE_TEXTS.join(" ");
 
-/** Every hostile name is a table, and a column of the first, which also embeds one and has one in its key. */
+/** Every hostile name is a column of the first table, which also embeds one and has one in its key. */
 function hostile(kind: StoreKind): Design {
   const columns = Object.fromEntries(NAMES.map((name, at) => [`c${at}`, { name, comment: NOTE, nullable: true }]));
   return combine(
@@ -43,7 +45,7 @@ function hostile(kind: StoreKind): Design {
       comment: NOTE,
       keyPattern: [NOTE, ...NAMES.map((_, at) => ({ columnId: `first.c${at}` }))],
     }),
-    ...NAMES.flatMap((name, at) => [
+    ...TABLE_NAMES.flatMap((name, at) => [
       table(PRIMARY_STORE_ID, `t${at}`, { size: {} }),
       link(`t${at}`, "first", at === 3 ? { nesting: "embedded" } : { nesting: "subcollection" }),
       updateTable(`t${at}`, { name }),
@@ -314,7 +316,7 @@ test("the index of stores has a row for each entity, whatever it is called", asy
   const children = await textOf("schema-index", hostile("redis"));
   const html = renderToStaticMarkup(createElement(Markdown, { remarkPlugins: [remarkGfm] }, children));
   expect([html.match(/<td>/g)?.length, html.match(/<(h\d|b|em|strong)>/g)]).toEqual([
-    4 * (NAMES.length + 1),
+    4 * (TABLE_NAMES.length + 1),
     ["<h1>", "<h2>"],
   ]);
 });

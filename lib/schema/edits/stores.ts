@@ -17,7 +17,7 @@ export function updateStore(id: Id, patch: Omit<Patch<Store>, "kind">): Edit {
 }
 
 /** The ids of the store's tables, types and other objects, without its namespaces. */
-export function contentsOfStore(design: Design, id: Id): Id[] {
+function contentsOfStore(design: Design, id: Id): Id[] {
   const { extensions, enums, domains, sequences, tables, sources } = design;
   const objects = [extensions, enums, domains, sequences, tables, sources].flat();
   return objects.flatMap((object) => (object.storeId === id ? object.id : []));
