@@ -5,9 +5,8 @@ import { planScripts } from "@/lib/migrate/by-engine/testing/plans";
 import { planEdit } from "@/lib/migrate/testing/plans";
 import type { RehearsalRequest, RehearsalStage } from "./rehearsal";
 import { rehearse } from "./rehearse";
-import { bundledThread } from "./threads/testing/bundled-thread";
 
-const threadFile = bundledThread(path.join(import.meta.dirname, "rehearsal.thread.ts"));
+const threadFile = path.resolve("dist", "rehearsal.thread.js");
 
 async function withStatements(direction: "up" | "down", statements: string[]): Promise<RehearsalRequest> {
   const request = await planEdit({ before: "CREATE TABLE t (a int)", after: "CREATE TABLE t (a int, b int)" });

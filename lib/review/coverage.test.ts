@@ -27,7 +27,7 @@ const content = (design: Design, stage: Stage) => subjectsOf(design, stage).flat
 const ONLY_SIGNED = /^\/(formatVersion$|name$|review\/(?!queries))/;
 const MOVES_OBJECTS = /^\/tables\/(id|junction|columns\/forRelation)$/;
 
-test("every property of the model is covered by exactly one stage, by the signature, or is layout", () => {
+test("every property of the model is covered by exactly one stage, by the signature, or is layout or stack", () => {
   const seen = new Set<string>();
   for (const design of designsWithEveryProperty()) {
     const before = STAGES.map((stage) => fingerprints(design, stage));
@@ -35,7 +35,7 @@ test("every property of the model is covered by exactly one stage, by the signat
     for (const [path, mutant] of mutations(design) as Generator<[string, Design]>) {
       seen.add(path);
       const reopened = STAGES.filter((stage, at) => fingerprints(mutant, stage) !== before[at]);
-      const isLayout = path.startsWith("/layout/");
+      const isLayout = /^\/(layout|stack)\//.test(path);
       expect(signingFingerprint(mutant) === signed, path).toBe(isLayout);
       if (MOVES_OBJECTS.test(path)) expect(reopened.length, path).toBeGreaterThan(0);
       else expect(reopened.length, path).toBe(isLayout || ONLY_SIGNED.test(path) ? 0 : 1);

@@ -4,7 +4,7 @@ import { designSchema } from "@/lib/schema/model/design";
 
 function example(schema: z.core.$ZodType, variant: number, next: () => string, key = ""): unknown {
   const inner = (child: z.core.$ZodType, name = key): unknown => example(child, variant, next, name);
-  if (key === "formats" || key === "options") return { setting: next() };
+  if (key === "formats" || key === "options" || key === "facts") return { setting: next() };
   if (key === "color") return "blue";
   // These two move an object to another stage, so it takes turns with and without them.
   if ((key === "junction" && variant % 3 === 0) || (key === "forRelation" && variant % 4 < 2)) return undefined;
