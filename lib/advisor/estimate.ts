@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/schema/lookup";
 import type { Id } from "@/lib/schema/model";
 import { succeed } from "@/lib/schema/outcome";
 import { fitOf, storedColumns, type TableIndex } from "./index-fit";
@@ -19,9 +20,10 @@ const cheapest = (paths: Path[]): Path => paths.reduce((best, path) => (path.cos
 
 /** A rough cost, good for comparing sets of indexes and for nothing else. */
 export function estimate({ profile, dialect }: Study, { shape }: BoundQuery, indexes: readonly TableIndex[]): Plan {
+  // Of several conditions on one term, the narrowest counts.
   const share = ({ table }: Access, conditions: readonly Condition[]): number =>
-    [...new Map(conditions.map((item) => [item.term.key, item])).values()].reduce(
-      (product, condition) => product * profile.selectivity(table, condition),
+    [...groupBy(conditions, ({ term }) => term.key).values()].reduce(
+      (product, alike) => product * Math.min(...alike.map((condition) => profile.selectivity(table, condition))),
       1,
     );
   const ownOf = ({ conditions }: Access): Condition[] => conditions.filter(({ isJoin }) => !isJoin);

@@ -52,7 +52,6 @@ function ofType(type: BuiltInType): (traits?: Traits) => ColumnPlan {
 export const text = ofType({ kind: "text" });
 export const integer = ofType({ kind: "integer" });
 export const bigint = ofType({ kind: "bigint" });
-export const boolean = ofType({ kind: "boolean" });
 export const date = ofType({ kind: "date" });
 export const moment = ofType({ kind: "timestamptz" });
 export const json = ofType({ kind: "json" });

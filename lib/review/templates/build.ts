@@ -7,6 +7,7 @@ import type {
   Id,
   Index,
   IndexPart,
+  NamedQuery,
   Relation,
   SqlText,
   Table,
@@ -71,6 +72,16 @@ function buildIndex(table: string, plan: TablePlan, { on, unique, where, query }
   };
 }
 
+/** The query that an index serves: it looks up the index's leading keys, and reads a page in the order of the rest. */
+function buildQuery(table: string, plan: TablePlan, { on, unique, where, query }: IndexPlan): NamedQuery {
+  const isKey = (part: string): boolean => !!unique || !!plan.columns[part]?.references;
+  const order = on.filter((part) => !isKey(part)).map((part) => part.replace(" desc", " DESC"));
+  const conditions = [...on.filter(isKey).map((key, at) => `${key} = $${at + 1}`), ...(where ? [where] : [])];
+  const clauses = ` WHERE ${conditions.join(" AND ")}${order.length ? ` ORDER BY ${order.join(", ")} LIMIT 50` : ""}`;
+  const sql: SqlText = ["SELECT * FROM ", { kind: "table", id: tableId(table) }, ...buildSql(table, plan, clauses)];
+  return { id: queryId(query), name: query, sql };
+}
+
 function buildTenancy(table: string, kind: Tenancy["kind"], [first = ""]: string[]): Tenancy {
   return kind === "scoped" ? { kind, paths: [{ relationIds: [], columnId: columnId(table, first) }] } : { kind };
 }
@@ -113,7 +124,6 @@ function buildRelations(name: string, { columns }: TablePlan): Relation[] {
 
 export function buildDesign(name: string, blueprint: Blueprint): Design {
   const tables = Object.entries(blueprint.tables);
-  const queries = new Set(tables.flatMap(([, { indexes = [] }]) => indexes.map(({ query }) => query)));
   return {
     ...emptyDesign(name),
     enums: Object.entries(blueprint.enums).map(([enumName, values]) => ({
@@ -134,7 +144,7 @@ export function buildDesign(name: string, blueprint: Blueprint): Design {
         id: derivedId("question", question.text),
         ...question,
       })),
-      queries: [...queries].map((query) => ({ id: queryId(query), name: query })),
+      queries: tables.flatMap(([table, plan]) => (plan.indexes ?? []).map((index) => buildQuery(table, plan, index))),
       acceptedFindings: [],
     },
   };

@@ -1,4 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { advise } from "@/lib/advisor/advise";
+import { studyOf } from "@/lib/advisor/study";
+import { NOW, valueOf } from "@/lib/advisor/testing/advising";
 import { postgresql } from "@/lib/dialects/postgresql";
 import { testDatabase } from "@/lib/dialects/postgresql/testing/database";
 import { lintDesign } from "@/lib/lint/lint";
@@ -12,6 +15,13 @@ describe.each(templates)("$name", ({ load, tableCount }) => {
     const design = await load();
     expect(designSchema.parse(design)).toEqual(design);
     expect(lintDesign(design)).toEqual([]);
+  });
+
+  test("has a query for each index, which the advisor reads and finds served", async () => {
+    const design = await load();
+    const advice = await advise(valueOf(studyOf({ design, now: NOW })));
+    expect(advice.queryCount).toBe(design.tables.flatMap(({ indexes }) => indexes).length);
+    expect([advice.notices, advice.create, advice.drop]).toEqual([[], [], []]);
   });
 
   test("builds its tables and foreign keys on PostgreSQL", async () => {
