@@ -118,13 +118,13 @@ const settingsFiles = () =>
   readdirSync(root).filter((name) => /^(package.*\.json|tsconfig\.json|(next|postcss)\.config\.)/.test(name));
 
 export function buildNode() {
-  const sources = ["examples", "lib", "scripts/build-node.js", ...settingsFiles()];
+  const sources = ["lib", "scripts/build-node.js", ...settingsFiles()];
   unlessFresh("dist/.inputs", sources, () => node(inRoot("scripts/build-node.js")));
 }
 
 export function build() {
   buildNode();
-  unlessFresh(".next/.inputs", ["app", "components", "examples", "lib", ...settingsFiles()], () => {
+  unlessFresh(".next/.inputs", ["app", "components", "lib", ...settingsFiles()], () => {
     tool("next", "next", "build");
     node(inRoot("scripts/unlink-externals.js"));
   });

@@ -33,7 +33,7 @@ it("holds a guest to a quarter, lets them read and delete past it, and lifts it 
 
   const editor = await openAs(guest, id);
   editor.apply(updateTable("orders", { owner: "Billing" }));
-  await editor.becomes("failed");
+  await editor.becomes("full");
   editor.close();
   const account = { name: "Owner", email: "owner@example.com", password: "a long password" };
   request.cookie = (await submit(guest, "sign-up", account)).cookie;

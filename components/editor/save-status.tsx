@@ -7,6 +7,12 @@ import { useEditor, useMay } from "./editor-context";
 
 const RefusedEdits = onDemand(async () => (await import("@/components/team/refused-edits")).RefusedEdits);
 
+const DELAYS = {
+  offline: [CloudOff, "Offline", "The server does not answer."],
+  failed: [CircleAlert, "Not saved: retrying", "The server's storage has failed."],
+  full: [CircleAlert, "Not saved: no room", "Guests have no room left. The design's owner can create an account."],
+} as const;
+
 function Refused(): ReactNode {
   const [explained, setExplained] = useState(true);
   return (
@@ -27,11 +33,8 @@ function Status(): ReactNode {
   const save = useStore(state, (current) => current.save);
   const mayEdit = useMay("edit");
   if (save === "refused") return <Refused />;
-  if (save === "offline" || save === "failed") {
-    const [Icon, label, cause] =
-      save === "offline"
-        ? [CloudOff, "Offline", "The server does not answer."]
-        : [CircleAlert, "Not saved: retrying", "The server's storage has failed."];
+  if (save === "offline" || save === "failed" || save === "full") {
+    const [Icon, label, cause] = DELAYS[save];
     return (
       <span
         className="flex"

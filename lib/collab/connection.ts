@@ -8,10 +8,10 @@ import { REFUSALS, SOCKET_PATH, type ServerMessage } from "./protocol";
 import { trackUnsavedEdits } from "./unsaved-edits";
 
 /**
- * `saved`: the server has stored every edit made here. `failed`: it could not, and they are being sent again.
+ * `saved`: the server has stored every edit made here. `failed`, `full`: it could not, and they are being sent again.
  * `refused`: it will never take them. That, and `denied`, end the connection.
  */
-export type SaveStatus = "connecting" | "saved" | "saving" | "offline" | "failed" | "refused" | "denied";
+export type SaveStatus = "connecting" | "saved" | "saving" | "offline" | "failed" | "full" | "refused" | "denied";
 
 const ENDINGS: Partial<Record<SaveStatus, string>> = {
   refused: "The server refused the edits made here.",
@@ -101,7 +101,7 @@ export function connectDesign(
     if (ENDINGS[current]) return;
     if (save === "saved") void unsaved.forget();
     // Each new try passes through these two, and none has worked yet.
-    if (current === "failed" && (save === "saving" || save === "offline")) return;
+    if ((current === "failed" || current === "full") && (save === "saving" || save === "offline")) return;
     if (save !== current) state.setState({ save });
   }
 
@@ -142,7 +142,8 @@ export function connectDesign(
   function onRefusal(reason: string): void {
     if (reason === REFUSALS.denied) return end("denied");
     if (reason === REFUSALS.invalid) return end("refused");
-    setSave(reason === REFUSALS.failed && unsaved.any() ? "failed" : "offline");
+    if (reason === REFUSALS.full) setSave("full");
+    else setSave(reason === REFUSALS.failed && unsaved.any() ? "failed" : "offline");
     presence.clear();
     socket.webSocket?.close();
   }

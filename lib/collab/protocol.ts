@@ -10,6 +10,8 @@ export const REFUSALS = {
   invalid: "invalid-update",
   /** Storage failed. Their edits are sent again until it works. */
   failed: "failed",
+  /** The design is a guest's, and guests have no room left. Their edits are sent again until there is. */
+  full: "no-room",
 } as const;
 
 export const MOST_SHARED_SELECTION = 50;

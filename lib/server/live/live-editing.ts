@@ -11,7 +11,7 @@ import type { Jobs } from "../jobs";
 import type { Accounts } from "../people/accounts";
 import type { job as mergeJob } from "../storage/merge-updates.thread";
 import type { Database } from "../storage/storage";
-import { compactUpdates, createAppendQueue, loadUpdates } from "../storage/update-log";
+import { compactUpdates, createAppendQueue, loadUpdates, NoRoom } from "../storage/update-log";
 import { storedEvent, type Bus, type BusEvent, type SocketScope } from "./bus";
 import { createGate } from "./gate";
 import { InvalidMessage, readMessage } from "./messages";
@@ -54,6 +54,7 @@ export function createLiveEditing({ db, accounts, bus, journal, jobs, log }: Liv
         const seat = seatOf(payload);
         let reason: string = error instanceof InvalidMessage ? REFUSALS.invalid : REFUSALS.failed;
         if (error instanceof SocketRefusal) reason = error.reason;
+        else if (error instanceof NoRoom) reason = REFUSALS.full;
         else log.error({ err: error, designId: payload.documentName, userId: seat.user.id }, "A socket was closed");
         if (!payload.connection) {
           setImmediate(() => seat.socket.close());

@@ -7,6 +7,8 @@ import type { Database } from "./storage";
 /** Loading stays quick below this many rows, and compaction stays rare. */
 const ROWS_BEFORE_COMPACTION = 500;
 
+export class NoRoom extends Error {}
+
 /** On disk when it resolves. Gives `false`, and stores nothing, if the design has been deleted. */
 export async function appendUpdates(db: Database, designId: string, updates: Uint8Array[]): Promise<boolean> {
   const full = await takeGuestRoom(
@@ -15,7 +17,7 @@ export async function appendUpdates(db: Database, designId: string, updates: Uin
     updates.reduce((sum, { length }) => sum + length, 0),
   );
   // Like a full disk, so the browser keeps the edit and sends it again.
-  if (full) throw new Error(full);
+  if (full) throw new NoRoom(full);
   return db.$transaction(async (transaction) => {
     const where = { id: designId, deletedAt: null };
     const { count } = await transaction.design.updateMany({ where, data: { updatedAt: new Date() } });
