@@ -11,16 +11,16 @@ async function run(): Promise<Figures> {
   const outfile = path.join(import.meta.dirname, "measure-import.mjs");
   const entryPoints = ["scripts/bench/import/measure.ts"];
   await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
-  const measure = (reader: Reader, tables: number): { first: number; warm: number; megabytes: number } => {
+  const measure = (reader: Reader, tables: number): Record<"first" | "elapsed" | "warm" | "megabytes", number> => {
     const output = execFileSync(process.execPath, [outfile, reader, String(tables), String(READS)], {
       encoding: "utf8",
     });
-    const { cpuMs, megabytes } = JSON.parse(output) as Measurement;
+    const { cpuMs, firstElapsedMs: elapsed, megabytes } = JSON.parse(output) as Measurement;
     const [first = NaN, ...later] = cpuMs;
     const warm = Math.min(...later);
-    const figures = `${first.toFixed(0)} ms of CPU at first, ${warm.toFixed(0)} ms warm, ${megabytes.toFixed(0)} MB`;
+    const figures = `${first.toFixed(0)} ms of CPU at first (${elapsed.toFixed(0)} ms elapsed), ${warm.toFixed(0)} ms warm, ${megabytes.toFixed(0)} MB`;
     console.log(`${reader}, ${tables.toLocaleString("en")} tables: ${figures}`);
-    return { first, warm, megabytes };
+    return { first, elapsed, warm, megabytes };
   };
 
   const [ours, theirs] = [measure("schemawright", TABLES), measure("dbml", TABLES)];
@@ -29,6 +29,7 @@ async function run(): Promise<Figures> {
     importFirstMs: ours.first,
     importWarmMs: ours.warm,
     importFirstSpeedup: theirs.first / ours.first,
+    importFirstElapsedSpeedup: theirs.elapsed / ours.elapsed,
     importWarmSpeedup: theirs.warm / ours.warm,
     importTenfoldTime: larger.warm / ours.warm,
     importTenfoldMemory: larger.megabytes / ours.megabytes,

@@ -5,6 +5,8 @@ import { generatedDump } from "./generated-dump";
 export interface Measurement {
   /** The CPU time of each read in turn. The first includes compiling the reader's code. */
   cpuMs: number[];
+  /** How long the first read took by the clock. A free core takes the compiling off it. */
+  firstElapsedMs: number;
   /** How far the first read raised the process's peak. */
   megabytes: number;
 }
@@ -27,14 +29,16 @@ const text = generatedDump(Number(tables));
 // Loading a reader's modules is not counted.
 await READERS[reader](generatedDump(10));
 
-const measurement: Measurement = { cpuMs: [], megabytes: 0 };
+const measurement: Measurement = { cpuMs: [], firstElapsedMs: 0, megabytes: 0 };
 const peakBefore = process.resourceUsage().maxRSS;
 for (let read = 0; read < Number(reads); read++) {
-  const start = process.cpuUsage();
+  const [start, startedAt] = [process.cpuUsage(), performance.now()];
   const found = await READERS[reader](text);
   const { user, system } = process.cpuUsage(start);
   if (found !== Number(tables)) throw new Error(`${reader} found ${found} tables of ${tables}.`);
   measurement.cpuMs.push((user + system) / 1000);
-  if (read === 0) measurement.megabytes = (process.resourceUsage().maxRSS - peakBefore) / 1024;
+  if (read > 0) continue;
+  measurement.firstElapsedMs = performance.now() - startedAt;
+  measurement.megabytes = (process.resourceUsage().maxRSS - peakBefore) / 1024;
 }
 console.log(JSON.stringify(measurement));
