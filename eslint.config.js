@@ -15,6 +15,12 @@ const LAYERS = [
 ];
 const PURE_LAYERS = 4;
 
+/** What a browser runs is minified. See "One process" in docs/architecture.md. */
+const MISCOMPILED = {
+  selector: "AssignmentExpression[operator=/^(\\?\\?|\\|\\||&&)=$/][left.type='Identifier']",
+  message: "Next's minifier can move an earlier read of the variable past this assignment. Write `x = x ?? y`.",
+};
+
 const layerRules = LAYERS.map((folders, depth) => {
   const above = LAYERS.slice(depth + 1).flat();
   const patterns = [
@@ -31,6 +37,7 @@ const layerRules = LAYERS.map((folders, depth) => {
     rules["no-restricted-globals"] = ["error", ...globals.map((name) => ({ name, message }))];
     rules["no-restricted-syntax"] = [
       "error",
+      MISCOMPILED,
       { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message },
       { selector: "MemberExpression[object.name='Date'][property.name='now']", message },
     ];
@@ -62,5 +69,6 @@ export default tseslint.config(
     },
   },
   { files: TESTS, rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  { files: ["{components,lib/collab}/**"], ignores: TESTS, rules: { "no-restricted-syntax": ["error", MISCOMPILED] } },
   layerRules,
 );

@@ -157,7 +157,7 @@ export class Camera {
       // While it has its own layer the diagram moves without being painted again. At rest it is painted sharp.
       this.element?.toggleAttribute("data-moving", true);
       still = { since: performance.now(), frames: 0 };
-      frame ??= requestAnimationFrame(awaitRest);
+      frame = frame ?? requestAnimationFrame(awaitRest);
     });
     return () => {
       stop();

@@ -33,7 +33,7 @@ export function importPreviewer(
 ): (choices: ImportChoices) => Promise<Outcome<ImportPreview>> {
   let prepared: ReturnType<Remote<Importer>["prepareImport"]> | undefined;
   return (choices) =>
-    (prepared ??= worker.call((importer) => importer.prepareImport(design, file)))
+    (prepared = prepared ?? worker.call((importer) => importer.prepareImport(design, file)))
       .then(async (it) => it.preview(choices))
       .catch(asFailure);
 }

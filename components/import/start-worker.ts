@@ -30,7 +30,7 @@ export function startWorker<Api>(create: () => Worker): RunningWorker<Api> {
     stop,
     call: (request) =>
       new Promise((resolve, reject) => {
-        const { remote, waiting } = (running ??= start());
+        const { remote, waiting } = (running = running ?? start());
         waiting.add(reject);
         void request(remote)
           .then(resolve, reject)

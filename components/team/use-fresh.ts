@@ -19,7 +19,7 @@ export function useFresh<Value>(request: (designId: string) => Promise<Outcome<V
       );
     };
     const stops = [
-      designStore.subscribe(() => (timer ??= setTimeout(load, WAIT_MS))),
+      designStore.subscribe(() => (timer = timer ?? setTimeout(load, WAIT_MS))),
       connection.state.subscribe((now, before) => now.revision !== before.revision && load()),
       () => clearTimeout(timer),
     ];

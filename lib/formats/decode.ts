@@ -47,7 +47,7 @@ function decodeMixed({ path, bytes }: UploadedFile): Decoding {
     const line = utf8.decode(bytes.subarray(start, end));
     const valid = !line.includes("\ufffd");
     lines.push(valid ? line : decodeWindows1252(bytes.subarray(start, end)));
-    if (!valid) first ??= lines.length;
+    if (!valid) first = first ?? lines.length;
     start = end;
   }
   const message = "Text that is not UTF-8 was read as Windows-1252. If letters look wrong, save the file as UTF-8.";

@@ -32,7 +32,7 @@ function openJson(file: TextFile): Outcome<JsonFile> {
 
   let tree: ReturnType<typeof parseTree>;
   const placeOf = (path: JsonPath): Place => {
-    tree ??= parseTree(file.text, [], TOLERANCE);
+    tree = tree ?? parseTree(file.text, [], TOLERANCE);
     const steps = path.map((step) => (typeof step === "number" ? step : String(step)));
     const node = tree && findNodeAtLocation(tree, steps);
     return node || path.length === 0 ? placeAt(node?.offset ?? 0) : placeOf(path.slice(0, -1));

@@ -12,10 +12,10 @@ export function withoutDomain(lookup: Lookup, column: Column): PlainColumn {
     seen.add(type.domainId);
     type = domain?.type ?? { kind: "text" };
     if (!array) {
-      nullable &&= domain?.nullable ?? true;
-      value ??= domain?.default;
+      nullable = nullable && (domain?.nullable ?? true);
+      value = value ?? domain?.default;
     }
-    array ??= domain?.array;
+    array = array ?? domain?.array;
   }
   return { ...column, type, array, nullable, default: value };
 }

@@ -28,10 +28,10 @@ function subject(design: Design, stage: Stage, head: Head, groups: readonly Part
   return {
     ...head,
     get fingerprint() {
-      return (fingerprint ??= hash());
+      return (fingerprint = fingerprint ?? hash());
     },
     get content() {
-      return (content ??= groups.flat().map((part) => itemOf(lookupOf(design), part, stage === "fields")));
+      return (content = content ?? groups.flat().map((part) => itemOf(lookupOf(design), part, stage === "fields")));
     },
   };
 }

@@ -62,7 +62,7 @@ export function trackPointer(
     last = event;
     if (!drag && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < THRESHOLD) return;
     if (!begin) return finish();
-    drag ??= begin();
+    drag = drag ?? begin();
     drag.move(camera.pointAt(event, screen));
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(panAtRim);

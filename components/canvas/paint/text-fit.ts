@@ -8,7 +8,7 @@ function letterWidth(letter: string, font: Font): number {
   const key = letter + (font.mono ? "m" : font.bold ? "b" : "");
   let width = letterWidths.get(key);
   if (width === undefined) {
-    ruler ??= document.createElement("canvas").getContext("2d");
+    ruler = ruler ?? document.createElement("canvas").getContext("2d");
     if (ruler) ruler.font = cssFont({ ...font, size: SAMPLE_SIZE });
     width = (ruler?.measureText(letter).width ?? 0) / SAMPLE_SIZE;
     letterWidths.set(key, width);

@@ -79,7 +79,7 @@ export function* statementsIn(text: string, dialect: DialectId): Generator<Token
       [tokens, depth, verb] = [[], 0, undefined];
     }
     if (token.key === ";") continue;
-    if (depth === 0 && VERBS.has(token.key)) verb ??= token.key;
+    if (depth === 0 && VERBS.has(token.key)) verb = verb ?? token.key;
     depth += depthChange(token);
     if (tokens.length < HELD_TOKENS) tokens.push(token);
   }

@@ -68,7 +68,7 @@ function comparedConstants(tokens: readonly Token[]): Token[] {
   let [isInList, isInRows] = [false, false];
   return tokens.filter((token, at) => {
     const before = tokens[at - 1]?.key;
-    isInRows ||= token.key === "VALUES" && tokens[0]?.key !== "SELECT" && tokens[0]?.key !== "WITH";
+    isInRows = isInRows || (token.key === "VALUES" && tokens[0]?.key !== "SELECT" && tokens[0]?.key !== "WITH");
     isInList = token.key === "(" ? before === "IN" : isInList && (isConstant(token) || token.key === ",");
     return isConstant(token) && (before === "=" || isInList || isInRows);
   });

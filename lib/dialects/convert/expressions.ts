@@ -43,9 +43,9 @@ function whyNotUsable({ to }: Conversion, lookup: Lookup, table: Table, sql: Sql
 function generation(conversion: Conversion, lookup: Lookup, table: Table, column: Column, sql: SqlText): Translation {
   const { to } = conversion;
   let loss = whyNotUsable(conversion, lookup, table, sql);
-  if (table.primaryKey?.columnIds.includes(column.id)) loss ??= `${to.label} may not generate a primary key`;
+  if (table.primaryKey?.columnIds.includes(column.id)) loss = loss ?? `${to.label} may not generate a primary key`;
   if (idsInSql(sql).some((id) => lookup.column(id)?.generated) && to.id !== "sqlite") {
-    loss ??= `${to.label} may not generate one column from another that is generated`;
+    loss = loss ?? `${to.label} may not generate one column from another that is generated`;
   }
   return loss
     ? { loss }

@@ -11,7 +11,7 @@ export function readScripts(engine: Engine, files: readonly TextFile[]): Outcome
   try {
     for (const file of files) {
       let find: ReturnType<typeof placeFinder> | undefined;
-      catalog.placeOf = (offset = 0) => (find ??= placeFinder(file))(offset);
+      catalog.placeOf = (offset = 0) => (find = find ?? placeFinder(file))(offset);
       replay(catalog, file.text);
     }
   } catch (error) {

@@ -31,7 +31,7 @@ export class Resolver {
   declare(statement: Ast.Node, scope: Scope): string[] {
     const bind = (name: string, node: Ast.Node): string[] => {
       let term: Term | undefined;
-      scope.names.set(name, () => (term ??= this.resolve(node, scope)));
+      scope.names.set(name, () => (term = term ?? this.resolve(node, scope)));
       return [name];
     };
     if (statement.type === "VariableDeclaration") {

@@ -42,7 +42,7 @@ function parseDrop(cursor: Cursor): AlterationSyntax[] {
   let ifExists = false;
   const one = (): AlterationSyntax => {
     what = acceptDropKind(cursor) ?? what;
-    ifExists ||= cursor.accept("IF", "EXISTS");
+    ifExists = ifExists || cursor.accept("IF", "EXISTS");
     const name = cursor.name();
     if (cursor.accept("WITH")) cursor.group();
     cursor.acceptAny("RESTRICT", "CASCADE");

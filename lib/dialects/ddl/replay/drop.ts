@@ -9,7 +9,7 @@ function dropIndex(catalog: Catalog, cursor: Cursor, index: Name): boolean {
   const { name, qualifier } = index;
   let table = cursor.accept("ON") ? cursor.qualifiedName("a table") : undefined;
   // SQL Server's older form is `DROP INDEX table.index`.
-  if (catalog.engine.id === "sqlserver" && qualifier) table ??= { name: qualifier, start: index.start };
+  if (catalog.engine.id === "sqlserver" && qualifier) table = table ?? { name: qualifier, start: index.start };
   cursor.until();
   const address = table ? catalog.address(table) : { schema: "", name };
   if (catalog.passedOver.has(keyOf(address))) return true;

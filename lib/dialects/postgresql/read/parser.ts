@@ -13,10 +13,12 @@ export type Parsed = { node: Node | undefined } | { fault: string; offset: numbe
 
 /** Parses one statement with PostgreSQL's own parser. Locations in the tree count bytes of UTF-8. */
 export async function parseStatement(sql: string): Promise<Parsed> {
-  parser ??= startParser().catch((error: unknown) => {
-    parser = undefined;
-    throw error;
-  });
+  parser =
+    parser ??
+    startParser().catch((error: unknown) => {
+      parser = undefined;
+      throw error;
+    });
   const { parseSync, hasSqlDetails } = await parser;
   try {
     return { node: parseSync(sql).stmts?.[0]?.stmt };

@@ -169,7 +169,8 @@ export function writeKeys(context: WriteContext, model: WrittenModel): Set<strin
     if (kind !== "id" && kind !== "unique") continue;
     if (kind === "id") model.idColumnIds = columnIds;
     if (!index.where) model.keys.push(columnIds);
-    hasKey ||= parts.every(({ field }) => field.type.arity === "required" && field.type.unsupported === undefined);
+    hasKey =
+      hasKey || parts.every(({ field }) => field.type.arity === "required" && field.type.unsupported === undefined);
   }
   if (!hasKey) {
     const message = `${model.table.name} is written with @@ignore, since Prisma's client needs a primary key or a required unique.`;

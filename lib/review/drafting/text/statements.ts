@@ -57,7 +57,7 @@ function blocksOf(text: string): Statement[] {
     const [content, following] = [plain(raw), lines[at + 1] ?? ""];
     const item = content.replace(BULLET, "");
     // Short lines right under a lead-in are a list, though they have no bullets.
-    inPlainList &&= content !== "" && content.length < 60 && !content.endsWith(".");
+    inPlainList = inPlainList && content !== "" && content.length < 60 && !content.endsWith(".");
     const listed = item !== content || (inPlainList && !/^#|:$/.test(content));
     const [, hashes, title = "", leadIn] = HEADING.exec(item.slice(0, LONGEST)) ?? [];
     const cells = cellsOf(raw);
