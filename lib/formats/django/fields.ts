@@ -1,7 +1,7 @@
 import type { ReferentialAction } from "@/lib/schema/kinds";
 import type { Piece } from "../code/layout";
 import { python } from "../code/python";
-import { pythonCall, pythonList } from "../code/python-layout";
+import { pythonCall } from "../code/python-layout";
 import { isMoment, takesRandomUuid } from "../orm/fields";
 import type { Constant, Field, Link, ManyToMany, Model } from "../orm/model";
 import { isGeneratedField, nameOf, quotedNames, rawSql, type Context } from "./context";
@@ -131,10 +131,13 @@ export function fieldText(context: Context, field: Field, isKey: boolean, refere
 
 /** A relation that has no column of its own, for a composite key or for a second relation on one column. */
 export function foreignObject(context: Context, link: Link, references: References): string {
+  // With lists here, makemigrations would find the field changed for ever.
+  const tupleOf = (fields: Link["fields"]): string =>
+    `(${quotedNames(context, fields).join(", ")}${fields.length === 1 ? "," : ""})`;
   return pythonCall("models.ForeignObject", [references.model(link.to)], {
     on_delete: `models.${link.relation.onDelete === "cascade" ? "CASCADE" : "DO_NOTHING"}`,
-    from_fields: pythonList(quotedNames(context, link.fields)),
-    to_fields: pythonList(quotedNames(context, link.references)),
+    from_fields: tupleOf(link.fields),
+    to_fields: tupleOf(link.references),
     related_name: string(link.back),
     null: link.optional && "True",
   });

@@ -174,9 +174,7 @@ it.each([
 });
 
 it("leaves Django's makemigrations nothing to find, after a first migration and after a change", async () => {
-  const whole = await library();
-  // Django finds a ForeignObject changed for ever unless its fields are tuples, and the models have lists.
-  const before = { ...whole, relations: whole.relations.filter(({ columnIds }) => columnIds.length === 1) };
+  const before = await library();
   const [dropped, changed] = [before.tables.at(-1)!, before.tables[0]!];
   const nickname = { id: "nickname", name: "nickname", type: { kind: "text" }, nullable: true } as const;
   const tables = before.tables.map((it) => (it === changed ? { ...it, columns: [...it.columns, nickname] } : it));
