@@ -50,7 +50,7 @@ export function createRehearser(threadFile: string, environment: Environment = {
 
   return async (request, asking = {}) => {
     const { watcher = Symbol(), onStage } = asking;
-    const meaning = { ...request, after: { ...request.after, layout: undefined } };
+    const meaning = { ...request, after: { ...request.after, layout: undefined, stack: undefined } };
     const key = createHash("sha256").update(JSON.stringify(meaning)).digest("hex");
     for (const [otherKey, { watchers, stop }] of runs) {
       if (otherKey === key || !watchers.delete(watcher) || watchers.size > 0) continue;
