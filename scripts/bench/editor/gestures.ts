@@ -26,11 +26,15 @@ async function circle(probe: Probe, from: Point, button: "left" | "middle"): Pro
   const { mouse } = probe.page;
   await mouse.move(from.x, from.y);
   await mouse.down({ button });
-  const step = (frame: number): Promise<void> => {
+  const placeAt = (frame: number): Point => {
     const angle = (1.75 * Math.PI * frame) / FRAMES;
-    return mouse.move(from.x + 200 * Math.sin(angle), from.y + 140 * (1 - Math.cos(angle)));
+    return { x: from.x + 200 * Math.sin(angle), y: from.y + 140 * (1 - Math.cos(angle)) };
   };
-  return perFrame(probe, step, () => mouse.up({ button }));
+  const end = async (): Promise<void> => {
+    await mouse.move(placeAt(FRAMES).x, placeAt(FRAMES).y);
+    await mouse.up({ button });
+  };
+  return perFrame(probe, (frame) => probe.dragTo(placeAt(frame), button), end);
 }
 
 /** Out to about half the scale and back for 1, and in to about double and back for -1. */

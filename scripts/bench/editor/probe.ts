@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import type { CDPSession, Page } from "@playwright/test";
+import type { Point } from "@/lib/schema/model";
 
 /** Reads what Chromium counts for one page. */
 export class Probe {
@@ -30,8 +31,15 @@ export class Probe {
     return (await this.metric("JSHeapUsedSize")) / 2 ** 20;
   }
 
+  /** This and `dragTo` go straight to Chromium, since Playwright's own scripts would count as the page's work. */
   async painted(): Promise<void> {
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    const expression = "new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))";
+    await this.session.send("Runtime.evaluate", { expression, awaitPromise: true });
+  }
+
+  async dragTo({ x, y }: Point, button: "left" | "middle"): Promise<void> {
+    const buttons = button === "left" ? 1 : 4;
+    await this.session.send("Input.dispatchMouseEvent", { type: "mouseMoved", x, y, button, buttons });
   }
 
   /** Until every card has its place and every line its route, and that is on screen. */
