@@ -128,11 +128,13 @@ export class Camera {
     const near = zoom >= ZOOM.near && (resting || !!sight?.near);
     if (!resting && (!sight || (sight.near === near && encloses(sight, view) && (near || zoom < 3 * sight.zoom))))
       return;
+    const rough = !near && !resting && (!!sight?.near || !!sight?.rough);
     const margin = near ? 120 / zoom : view.width / 4;
-    const next = { ...grown(view, margin), zoom: near && !resting ? (sight?.zoom ?? zoom) : zoom, near };
+    const next = { ...grown(view, margin), zoom: near && !resting ? (sight?.zoom ?? zoom) : zoom, near, rough };
     const same =
       sight?.x === next.x && sight.y === next.y && sight.width === next.width && sight.height === next.height;
-    if (!same || sight.near !== near || sight.zoom !== next.zoom) this.store.setState({ sight: next });
+    if (!same || sight.near !== near || sight.rough !== rough || sight.zoom !== next.zoom)
+      this.store.setState({ sight: next });
   }
 
   /** Keeps `sight` up to date until the returned function is called. */

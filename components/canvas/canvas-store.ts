@@ -13,6 +13,8 @@ export interface Sight extends Box {
   zoom: number;
   /** Close up the cards are elements. From afar everything is one bitmap. */
   near: boolean;
+  /** The bitmap has just taken the cards' place in a zoom that goes on, so its rows need no words. */
+  rough?: boolean;
 }
 
 /** The text field that is open on a card, or on a group's frame. */

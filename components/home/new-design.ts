@@ -3,17 +3,19 @@ import { createDesign } from "@/app/actions/designs";
 import { tellServer } from "@/components/ui/call-server";
 import type { Design } from "@/lib/schema/model";
 
+/** Uses the time that storing takes. If this fails, the editor's page loads the same code and reports it. */
+async function prepareEditor({ tables, layout }: Design): Promise<void> {
+  if (tables.length > layout.placements.length) {
+    (await import("@/components/canvas/layout/arrange-in-workers")).prepareWorkers();
+  }
+  await import("@/components/editor/editor-page");
+}
+
 /** Stores a design and opens it. */
 export function useNewDesign(): (design: Design) => Promise<void> {
   const router = useRouter();
   return async (design) => {
-    if (design.tables.length > design.layout.placements.length) {
-      import("@/components/canvas/layout/arrange-in-workers").then(
-        ({ prepareWorkers }) => prepareWorkers(),
-        // The editor loads them again, and says so if it cannot.
-        () => undefined,
-      );
-    }
+    prepareEditor(design).catch(() => undefined);
     const created = await tellServer(() => createDesign(JSON.stringify(design)));
     if (created.ok) router.push(`/designs/${created.value}`);
   };

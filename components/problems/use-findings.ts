@@ -41,8 +41,9 @@ export function useFindings(): readonly Finding[] | undefined {
       });
       sent = design;
     };
-    // Drawing comes first, and takes about half a millisecond a table.
-    let timer = setTimeout(run, PAUSE_MS + designStore.getState().design.tables.length / 2);
+    // Drawing comes first. It takes up to a millisecond a table, and twice that with a layout.
+    const { tables, layout } = designStore.getState().design;
+    let timer = setTimeout(run, PAUSE_MS + tables.length * (layout.placements.length ? 1 : 2));
     const unsubscribe = designStore.subscribe(({ design }, before) => {
       if (!differsInMeaning(design, before.design)) return;
       clearTimeout(timer);

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { serveBuiltFiles } from "./built-files";
 import type { Pages } from "./server";
 import { StartupError } from "./startup-error";
 
@@ -23,5 +24,12 @@ export async function openNextPages(root: string, development: boolean): Promise
   const { default: next } = await import("next");
   const app = next({ dir: root, dev: development });
   await app.prepare();
-  return { handle: app.getRequestHandler(), close: () => app.close() };
+  const byNext = app.getRequestHandler();
+  const builtFile = development ? undefined : serveBuiltFiles(root);
+  return {
+    async handle(request, response) {
+      if (!(await builtFile?.(request, response))) await byNext(request, response);
+    },
+    close: () => app.close(),
+  };
 }

@@ -79,9 +79,10 @@ export function FarLayer({ sight, palette }: { sight: Sight; palette: Palette })
         marks,
         problems,
         quiet,
+        rough: sight.rough,
       };
     }) as [Picture, Picture];
-  }, [diagram, edges, emphasis, moving, marks, problems, quiet]);
+  }, [diagram, edges, emphasis, moving, marks, problems, quiet, sight.rough]);
 
   const { zoom } = sight;
   const restingArea = useMemo(() => areaOf(resting, sight, sight.zoom), [resting, sight]);

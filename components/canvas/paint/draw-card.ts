@@ -43,10 +43,10 @@ function keyOf(row: Row, palette: Palette): { sign: string; fill: string } | und
   return row.unique ? { sign: "UQ", fill: palette.tint("teal") } : undefined;
 }
 
-function drawRow(pen: Pen, row: Row, { x, y, width }: Box, palette: Palette, zoom: number): void {
+function drawRow(pen: Pen, row: Row, { x, y, width }: Box, palette: Palette, asBar: boolean): void {
   const middle = y + ROW_HEIGHT / 2;
   const key = keyOf(row, palette);
-  if (zoom < ROW_TEXT_ZOOM) {
+  if (asBar) {
     const bar = { x: x + 16, y: middle - 4, width: Math.min(16 + 7 * row.name.length, 168), height: 8 };
     pen.rect(bar, 0, { fill: key ? mix(key.fill, 0.5, palette.raised) : palette.line });
     return;
@@ -91,7 +91,7 @@ function headerPath({ x, y, width }: Box, height: number): string {
 }
 
 /** Draws a card as it should look at a zoom, and gives the box that it took. */
-export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number): Box {
+export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number, rough = false): Box {
   const { x, y, width, card } = shape;
   const tint = palette.tint(shape.color);
   if (card.kind === "note") {
@@ -123,7 +123,7 @@ export function drawCard(pen: Pen, shape: Shape, palette: Palette, zoom: number)
 
   card.rows.forEach((row, at) => {
     if (rowTop(at) + 6 < headerHeight) return;
-    drawRow(pen, row, { x, y: y + rowTop(at), width, height: ROW_HEIGHT }, palette, zoom);
+    drawRow(pen, row, { x, y: y + rowTop(at), width, height: ROW_HEIGHT }, palette, rough || zoom < ROW_TEXT_ZOOM);
   });
   const footerTop = rowTop(card.rows.length);
   if (card.footer && zoom >= ROW_TEXT_ZOOM && footerTop + 6 >= headerHeight) {

@@ -18,6 +18,8 @@ export interface Picture extends Partial<Pick<ViewState, "marks" | "problems">> 
   emphasis?: Emphasis;
   /** Lines are faint and have no ends while the review is not about relations yet. */
   quiet?: boolean;
+  /** Rows are bars, whatever the zoom. */
+  rough?: boolean;
 }
 
 const ENDS_ZOOM = 0.3;
@@ -80,7 +82,7 @@ export function drawDiagram(pen: Pen, picture: Picture, palette: Palette, zoom: 
   drawEdges(pen, picture, palette, zoom);
   for (const shape of shapes) {
     const colors = emphasis?.lit && !emphasis.lit.has(shape.id) ? dimmed : palette;
-    const box = drawCard(pen, shape, colors, zoom);
+    const box = drawCard(pen, shape, colors, zoom, picture.rough);
     const [mark, problem] = [marks?.get(shape.id), problems?.get(shape.id)];
     if (emphasis?.selected.has(shape.id)) pen.rect(box, 10, { stroke: palette.accent, width: 2 / zoom });
     if (mark) drawBadge(pen, box.x, box.y, MARK_LOOKS[mark].sign, colors[MARK_LOOKS[mark].tone], colors, zoom);
