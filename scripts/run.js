@@ -31,7 +31,7 @@ const tasks = {
     tool("prettier", "prettier", "--check", ".");
     tool("typescript", "tsc");
     await linting;
-    tool("vitest", "vitest", "run", "--project=unit");
+    tool("vitest", "vitest", "run", "--project=!engines");
     tool("@playwright/test", "playwright", "test", ...args);
   },
   bench() {
