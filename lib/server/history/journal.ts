@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Change } from "@/lib/collab/revert";
 import { STAGES } from "@/lib/schema/kinds";
@@ -32,6 +33,8 @@ export function createJournal(db: Database, bus: Bus, log: Logger): Journal {
 
   function write(work: () => Promise<unknown>): void {
     writing = writing
+      // SQLite answers without leaving the event loop, so a run of writes would hold up the edits.
+      .then(() => setImmediate())
       .then(async () => void (await work()))
       .catch((error: unknown) => log.error(error, "History was not stored"));
   }

@@ -18,6 +18,8 @@ interface Trial {
 export interface Gate {
   /** What the update does to the design, or nothing if it builds on updates that are unknown here. Throws if it does harm. */
   admit: (doc: Y.Doc, update: Uint8Array) => Change | undefined;
+  /** Makes the copy now, so that the first update need not wait for it. */
+  prepare: (doc: Y.Doc) => void;
   /** For when an admitted update has not reached the document after all. */
   reset: (doc: Y.Doc) => void;
 }
@@ -73,6 +75,7 @@ export function createGate(): Gate {
       trials.set(doc, trial);
       return { before, after: read() };
     },
+    prepare: (doc) => void trialOf(doc).read(),
     reset: (doc) => void trials.delete(doc),
   };
 }

@@ -21,6 +21,8 @@ import { summaryOf, type Summary } from "./summary";
 
 /** Sessions expire, and an operator's command cannot reach the sockets, so they are all checked this often. */
 const CHECK_MS = 60_000;
+/** A page that has just connected is still drawing, and fetching what it needs for that. */
+const DRAWING_MS = 2000;
 const CONNECT_AGAIN = "connect-again";
 
 export interface LiveParts {
@@ -167,7 +169,11 @@ export function createLiveEditing({ db, accounts, bus, journal, jobs, log }: Liv
     }),
 
     // Someone removed while the document was loading had no connection to cut.
-    connected: ({ connection }) => checkSocket(connection),
+    connected({ connection }) {
+      const { document, readOnly } = connection;
+      if (!readOnly) setTimeout(() => document.isDestroyed || gate.prepare(document), DRAWING_MS).unref();
+      return checkSocket(connection);
+    },
 
     // The one hook that Hocuspocus awaits before it applies, relays and acknowledges an update.
     beforeHandleMessage: closingOnFailure(async ({ update: bytes, document, connection }) => {

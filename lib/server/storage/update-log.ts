@@ -7,10 +7,18 @@ import type { Database } from "./storage";
 /** Loading stays quick below this many rows, and compaction stays rare. */
 const ROWS_BEFORE_COMPACTION = 500;
 
+/** A design's time of change is written at most this often while it is being edited. */
+const TOUCH_MS = 1000;
+
 export class NoRoom extends Error {}
 
 /** On disk when it resolves. Gives `false`, and stores nothing, if the design has been deleted. */
-export async function appendUpdates(db: Database, designId: string, updates: Uint8Array[]): Promise<boolean> {
+export async function appendUpdates(
+  db: Database,
+  designId: string,
+  updates: Uint8Array[],
+  touch = true,
+): Promise<boolean> {
   const full = await takeGuestRoom(
     db,
     { designId },
@@ -18,19 +26,20 @@ export async function appendUpdates(db: Database, designId: string, updates: Uin
   );
   // Like a full disk, so the browser keeps the edit and sends it again.
   if (full) throw new NoRoom(full);
-  return db.$transaction(async (transaction) => {
-    const where = { id: designId, deletedAt: null };
-    const { count } = await transaction.design.updateMany({ where, data: { updatedAt: new Date() } });
-    if (count === 0) return false;
-    const data = updates.map((update) => ({ designId, content: new Uint8Array(update) }));
-    await transaction.designUpdate.createMany({ data });
-    return true;
-  });
+  // No transaction, which would cost as much as all else that an edit does. A deletion in between keeps the rows.
+  const where = { id: designId, deletedAt: null };
+  const found = touch
+    ? (await db.design.updateMany({ where, data: { updatedAt: new Date() } })).count
+    : await db.design.count({ where });
+  if (!found) return false;
+  await db.designUpdate.createMany({ data: updates.map((update) => ({ designId, content: new Uint8Array(update) })) });
+  return true;
 }
 
 /** Appends in order of arrival. Updates that arrive during one commit share the next, so a burst costs few disk syncs. */
 export function createAppendQueue(db: Database): (designId: string, update: Uint8Array) => Promise<boolean> {
   const waiting = new Map<string, { updates: Uint8Array[]; stored: Promise<boolean> }>();
+  const touched = new Set<string>();
   let latest: Promise<unknown> = Promise.resolve();
   return (designId, update) => {
     const batch = waiting.get(designId);
@@ -41,7 +50,10 @@ export function createAppendQueue(db: Database): (designId: string, update: Uint
     const updates = [update];
     const stored = Promise.allSettled([latest, setImmediate()]).then(() => {
       waiting.delete(designId);
-      return appendUpdates(db, designId, updates);
+      const touch = !touched.has(designId);
+      if (touch) setTimeout(() => touched.delete(designId), TOUCH_MS).unref();
+      touched.add(designId);
+      return appendUpdates(db, designId, updates, touch);
     });
     waiting.set(designId, { updates, stored });
     latest = stored;
