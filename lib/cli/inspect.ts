@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import type { ImportOptions } from "@/lib/formats/import";
 import { findFormat } from "@/lib/formats/registry";
@@ -11,6 +12,8 @@ interface InspectOptions extends ImportOptions {
 }
 
 async function inspect(input: string, options: InspectOptions): Promise<void> {
+  // Node waits at exit for the SQL parser's WebAssembly to be optimised, which only a large file repays.
+  setFlagsFromString("--wasm-tiering-budget=100000000");
   const { loadInput } = await import("./input");
   const { format, design, notices } = await loadInput(input, options);
   const count = findFormat(format)?.reader?.count ?? countsOf;
