@@ -25,20 +25,22 @@ async function planning(): Promise<Figures> {
   const after = valueOf(matchByName(before, await readSql(edited(sql))));
   const figures: Figures = {};
   for (const online of [false, true]) {
-    const times: number[] = [];
+    const [times, cpuTimes]: [number[], number[]] = [[], []];
     for (let run = 0; run < RUNS; run++) {
       // Copies, since what is worked out from a design is remembered with it.
       const [from, to] = [structuredClone(before), structuredClone(after)];
-      const start = process.cpuUsage();
+      const [start, cpu] = [performance.now(), process.cpuUsage()];
       valueOf(await planMigration(from, to, { online }));
-      const { user, system } = process.cpuUsage(start);
-      times.push((user + system) / 1000);
+      const { user, system } = process.cpuUsage(cpu);
+      times.push(performance.now() - start);
+      cpuTimes.push((user + system) / 1000);
     }
     const way = online ? "online" : "plain";
+    const [ms, cpuMs] = [median(times), median(cpuTimes)];
     console.log(
-      `  ${way}, ${TABLES} tables: ${median(times).toFixed(0)} ms of CPU (the first run ${times[0]?.toFixed(0)})`,
+      `  ${way}, ${TABLES} tables: ${ms.toFixed(0)} ms (the first run ${times[0]?.toFixed(0)}), ${cpuMs.toFixed(0)} ms of CPU`,
     );
-    figures[`plan_${way}_cpu_ms`] = median(times);
+    Object.assign(figures, { [`plan_${way}_ms`]: ms, [`plan_${way}_cpu_ms`]: cpuMs });
   }
   return figures;
 }
