@@ -74,7 +74,8 @@ export function projectDesign(doc: Y.Doc, onChange?: () => void): () => Design {
     for (const event of events) {
       const { target } = event;
       reordered.add(target);
-      if (target.parent && event instanceof Y.YMapEvent && event.keysChanged.has(ORDER_KEY)) reordered.add(target.parent);
+      if (target.parent && event instanceof Y.YMapEvent && event.keysChanged.has(ORDER_KEY))
+        reordered.add(target.parent);
       if (!stale.has(target)) stale.set(target, new Set());
       for (let child = target; child.parent; child = child.parent) {
         stale.set(child.parent, (stale.get(child.parent) ?? new Set<object>()).add(child));
