@@ -19,7 +19,7 @@ import { removeMember } from "./people/members";
 import { recordVerdict } from "./review";
 import { setRules } from "./rules";
 import type { RunningServer } from "./server";
-import { compactUpdates, loadUpdates } from "./storage/update-log";
+import { compactUpdates, loadUpdates, readUpdates } from "./storage/update-log";
 import { startPagelessServer } from "./testing/pageless-server";
 import { startRedis } from "./testing/redis-server";
 import { openAs, submit, temporaryFolder, valueOf, visit, type Visitor } from "./testing/visitor";
@@ -168,7 +168,8 @@ it("loses nothing when both instances compact while edits arrive", async () => {
   for (let count = 0; count < 20; count++) onB.apply(addTable(`t${count}`));
   await Promise.all([onB.whenSaved(), ...[a, b].map(({ services }) => compactUpdates(services.db, id))]);
   const doc = new Y.Doc();
-  expect((await loadUpdates(a.services.db, id, doc)).length).toBeLessThan(100);
+  await loadUpdates(a.services.db, id, doc);
+  expect((await readUpdates(a.services.db, id)).length).toBeLessThan(100);
   expect(projectDesign(doc)().tables).toHaveLength(22);
   await expect.poll(onB.design).toEqual(projectDesign(doc)());
 });
